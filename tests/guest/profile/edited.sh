@@ -22,7 +22,7 @@ rm "$profile"
 knobs='{"nr_requests":100,"max_sectors_kb":60,"wbt_lat_usec":37,'
 knobs+='"region_size_kb":1536,"read_batch":3,"write_batch":5,"read_expire":7,'
 knobs+='"write_expire":11,"front_merges":0,"prio_aging_expire":13,"async_depth":17,"adaptive":0,'
-knobs+='"write_rate_kb_s":19,"write_pace_percent":23,"write_inflight_usec":29,'
+knobs+='"write_inflight_usec":29,"write_pace_percent":23,"write_rate_kb_s":19,'
 knobs+='"hold_slice_msec":31,"open_blocks":2}'
 write_profile "$disk" $'\xef\xbb\xbfversion = 1\r' \
 	"$(jq -r 'to_entries[] | " \(.key)=\(.value) \r"' <<<"$knobs")"

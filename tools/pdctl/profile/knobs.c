@@ -15,25 +15,14 @@
 
 #define READ_AHEAD "queue/read_ahead_kb"
 
+#define KNOB_TYPE(name, initial, min, max, step) { #name, min, max, step, initial },
+
 /* The kernel has the last word; these let a profile's mistakes be reported by line. */
 const struct knob_type knob_types[KNOB_COUNT] = {
-	[KNOB_NR_REQUESTS]		= { "nr_requests", 4, 2048, 1 },
-	[KNOB_MAX_SECTORS_KB]		= { "max_sectors_kb", 4, INT_MAX, 1 },
-	[KNOB_WBT_LAT_USEC]		= { "wbt_lat_usec", 0, INT_MAX, 1 },
-	[KNOB_REGION_SIZE_KB]		= { "region_size_kb", 64, UINT32_MAX - 3, 4 },
-	[KNOB_READ_BATCH]		= { "read_batch", 1, INT_MAX, 1 },
-	[KNOB_WRITE_BATCH]		= { "write_batch", 1, INT_MAX, 1 },
-	[KNOB_READ_EXPIRE]		= { "read_expire", 0, INT_MAX, 1 },
-	[KNOB_WRITE_EXPIRE]		= { "write_expire", 0, INT_MAX, 1 },
-	[KNOB_FRONT_MERGES]		= { "front_merges", 0, 1, 1 },
-	[KNOB_PRIO_AGING_EXPIRE]	= { "prio_aging_expire", 0, INT_MAX, 1 },
-	[KNOB_ASYNC_DEPTH]		= { "async_depth", 1, INT_MAX, 1 },
-	[KNOB_ADAPTIVE]			= { "adaptive", 0, 1, 1 },
-	[KNOB_WRITE_RATE_KB_S]		= { "write_rate_kb_s", 0, INT_MAX, 1 },
-	[KNOB_WRITE_PACE_PERCENT]	= { "write_pace_percent", 0, 100, 1 },
-	[KNOB_WRITE_INFLIGHT_USEC]	= { "write_inflight_usec", 0, 10000000, 1 },
-	[KNOB_HOLD_SLICE_MSEC]		= { "hold_slice_msec", 0, 10000, 1 },
-	[KNOB_OPEN_BLOCKS]		= { "open_blocks", 0, 1024, 1 },
+	[KNOB_NR_REQUESTS]	= { "nr_requests", 4, 2048, 1, 0 },
+	[KNOB_MAX_SECTORS_KB]	= { "max_sectors_kb", 4, INT_MAX, 1, 0 },
+	[KNOB_WBT_LAT_USEC]	= { "wbt_lat_usec", 0, INT_MAX, 1, 0 },
+	PD_KNOBS(KNOB_TYPE)
 };
 
 /* Where the scheduler and the queue both have a knob, the scheduler's is meant. */

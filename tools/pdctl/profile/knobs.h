@@ -3,41 +3,39 @@
 #ifndef PDCTL_PROFILE_KNOBS_H
 #define PDCTL_PROFILE_KNOBS_H
 
+#include "../../../knobs.h"
 #include "io/disk.h"
 #include "util/jsonout.h"
 
 #define SCHEDULER_NAME "pardispatcher"
+
+#define KNOB_ENUMERATOR(name, ...) KNOB_##name,
 
 /* In the order of setting: the kernel derives async_depth from nr_requests. */
 enum knob {
 	KNOB_NR_REQUESTS,
 	KNOB_MAX_SECTORS_KB,
 	KNOB_WBT_LAT_USEC,
-	KNOB_REGION_SIZE_KB,
-	KNOB_READ_BATCH,
-	KNOB_WRITE_BATCH,
-	KNOB_READ_EXPIRE,
-	KNOB_WRITE_EXPIRE,
-	KNOB_FRONT_MERGES,
-	KNOB_PRIO_AGING_EXPIRE,
-	KNOB_ASYNC_DEPTH,
-	KNOB_ADAPTIVE,
-	KNOB_WRITE_RATE_KB_S,
-	KNOB_WRITE_PACE_PERCENT,
-	KNOB_WRITE_INFLIGHT_USEC,
-	KNOB_HOLD_SLICE_MSEC,
-	KNOB_OPEN_BLOCKS,
-	KNOB_COUNT
-};
+	PD_KNOBS(KNOB_ENUMERATOR)
+	KNOB_COUNT,
 
-/* Those before it belong to the queue, under any scheduler. */
-#define KNOB_FIRST_OWN KNOB_REGION_SIZE_KB
+	/* Those before it belong to the queue, under any scheduler. */
+	KNOB_FIRST_OWN = KNOB_WBT_LAT_USEC + 1,
+
+	KNOB_REGION_SIZE_KB = KNOB_region_size_kb,
+	KNOB_READ_BATCH = KNOB_read_batch,
+	KNOB_WRITE_BATCH = KNOB_write_batch,
+	KNOB_WRITE_RATE_KB_S = KNOB_write_rate_kb_s,
+	KNOB_HOLD_SLICE_MSEC = KNOB_hold_slice_msec,
+	KNOB_OPEN_BLOCKS = KNOB_open_blocks,
+};
 
 struct knob_type {
 	const char *name;
 	uint64_t min;
 	uint64_t max;
 	uint64_t step;
+	uint64_t initial;	/* the scheduler's default; 0 where the kernel chooses */
 };
 
 extern const struct knob_type knob_types[KNOB_COUNT];
