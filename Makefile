@@ -22,6 +22,7 @@ module:
 
 clean:
 	rm -rf build pdctl compat/generated Module.symvers modules.order
-	rm -f *.ko *.o *.mod *.mod.c .*.o .*.cmd .*.d compat/*.o compat/.*.cmd
+	rm -f *.ko *.o *.mod *.mod.c .*.o .*.cmd .*.d
+	find $(wildcard compat elevator policy) \( -name '*.o' -o -name '.*.cmd' \) -delete
 
 include $(sort $(wildcard mk/*.mk))

@@ -23,7 +23,8 @@ module_file = updates/pardispatcher-iosched.ko
 release = $(shell cut -d'"' -f2 '$(KDIR)/include/generated/utsrelease.h')
 
 module_sources = dkms.conf Kbuild $(filter-out %.mod.c,$(wildcard *.c *.h)) \
-	$(filter-out %.o compat/generated,$(wildcard compat/*))
+	$(sort $(shell find $(wildcard compat elevator policy) -name generated -prune -o \
+		-type f ! -name '.*' ! -name '*.o' -print))
 
 .PHONY: install install-tools install-module install-dkms uninstall deb
 
