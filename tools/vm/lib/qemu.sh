@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=bash disable=SC2154 # tools/vm/run sets $job
-# QEMU's command line. These functions append to the array "qemu".
+# QEMU's command line. These functions append to the array "qemu", and to
+# "append", which is the kernel's.
 
 emulator='qemu-system-x86_64'
 
@@ -40,6 +41,11 @@ kvm_works()
 }
 
 # add_cpus exact|smp IMAGE
+#
+# An emulated CPU can go on running code that the other has just patched, and
+# then dies of the breakpoint that the patching put there for a moment. A kernel
+# patches its hottest code while it boots, so it boots on one CPU, and the
+# guest's first program starts the other.
 add_cpus()
 {
 	if [[ $1 == exact ]]; then
@@ -48,6 +54,7 @@ add_cpus()
 		qemu+=(-accel kvm -cpu host -smp 2)
 	else
 		qemu+=(-accel 'tcg,thread=multi' -smp 2)
+		append+=(maxcpus=1 noreplace-smp)
 	fi
 }
 
