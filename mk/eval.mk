@@ -5,3 +5,8 @@
 
 eval:
 	tools/eval/run $(EVAL)
+
+# Static, because a guest runs it in a root that has little else.
+build/scene: $(wildcard tools/eval/scene/*.[ch])
+	@mkdir -p $(@D)
+	$(CC) -D_GNU_SOURCE $(PDCTL_CFLAGS) -O2 -static -o $@ $(filter %.c,$^)

@@ -42,6 +42,19 @@ def filebench:
 	capture("IO Summary: *\\d+ ops (?<ops_s>[0-9.]+) ops/s \\S+ rd/wr +(?<mib_s>[0-9.]+)mb/s")
 	| map_values(tonumber);
 
+# A player or a recorder is judged by its longest gap, and all else by its median step.
+def scene($spec):
+	(.times_ms | sort) as $times
+	| {
+		time_ms: $times[if $spec.workload | test("^(video|record)-") then -1 else $times | length / 2 | floor end],
+		worst_ms: $times[-1],
+		steps: ($times | length),
+		write_mib_s: (.written_bytes * 1000 / .msec | mib)
+	}
+	| (if $spec.goal == "bulk" then infinite else $spec.cap_msec end) as $cap
+	| .time_capped = (if .time_ms >= $cap then 1 else 0 end)
+	| .worst_capped = (if .worst_ms >= $cap then 1 else 0 end);
+
 def numbers_in: [scan("[0-9]+") | tonumber];
 
 # The columns of /sys/block/DISK/stat, and the busy ones of /proc/stat.
@@ -68,9 +81,11 @@ def activity($msec):
 	};
 
 def measurement($spec):
-	activity($spec.msec + if .["fio.json"] then $spec.ramp_msec else 0 end) as $activity
+	(.["scene.json"] // "null" | fromjson) as $scene
+	| activity($scene.elapsed_msec // $spec.msec + if .["fio.json"] then $spec.ramp_msec else 0 end) as $activity
 	| $spec + {
-		metrics: (if .["fio.json"] then .["fio.json"] | fio else .["filebench.log"] | filebench end
+		metrics: (if $scene then $scene | scene($spec)
+			elif .["fio.json"] then .["fio.json"] | fio else .["filebench.log"] | filebench end
 			+ if .writeback then {write_mib_s: (.writeback | fromjson | mib)} else {} end
 			+ ($activity | del(.model))),
 		queue: (.queue | table(" ")),

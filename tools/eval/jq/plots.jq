@@ -89,7 +89,7 @@ def plots($note):
 	 | page("latency-\($workload.name).png";
 		"\($workload.title)\($note). Rings are defaults, dots are tunings; the line is 85% of the write rate";
 		3; "points pt 7 ps 1.4")),
-	([.workloads[] as $workload | select($workload.goal != "latency") | groups_of($workload)
+	([.workloads[] as $workload | select($workload | .goal != "latency" and (is_scene | not)) | groups_of($workload)
 	  | map(select(length > 1))
 	  | (.[0][0] | speed_metric) as $metric | relative_to(map(speed) | max)
 	  | bar_panel($workload.title; "throughput / best peer"; $metric)]

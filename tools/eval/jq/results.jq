@@ -28,8 +28,8 @@ def results($target; $devices; $workloads; $tunings):
 			| sort_as($devices | map(.[0]); .name)),
 		workloads: ($cells | unique_by(.workload) | sort_as($workloads | map(.[0]); .workload)
 			| map(. as $cell | {name: .workload, goal, title: (
-				first($workloads[] | select(.[0] as $name | $cell.workload | startswith($name))
-					| .[4:] | join(" "))
+				($workloads | map(select(.[0] as $name | $cell.workload | startswith($name)))
+					| max_by(.[0] | length) // [] | .[4:] | join(" "))
 				+ if .workload | endswith("-fio") then " (fio approximation)"
 				  elif .goal == "filebench" then " (filebench)" else "" end)})),
 		variants: ($rows | map(name) | unique | sort_as($tunings | words | map(.[0]); .)),

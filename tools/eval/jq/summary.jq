@@ -5,6 +5,7 @@
 def name: "\(.scheduler)/\(.variant)";
 def is_peer: .scheduler != "pardispatcher";
 def is_stock: is_peer and .scheduler != "iocost";
+def is_scene: .goal | IN("scene", "bulk");
 def mean($metric): .metrics[$metric].mean;
 
 def speed_metric: if .goal == "filebench" then "ops_s" else "mib_s" end;
@@ -35,10 +36,15 @@ def full_write_rate: map(select(is_peer) | mean("write_mib_s")) | max;
 def keeps($full): mean("write_mib_s") >= 0.85 * $full;
 
 # The best of these rows. For latency, that is among those that keep 85% of the
-# write rate; where none does, it is the one that comes nearest.
+# write rate; where none does, it is the one that comes nearest. In a scene,
+# it is among those that leave the background half of its rate.
 def best($full):
 	if .[0].goal == "latency" then
 		(map(select(keeps($full))) | min_by(p99)) // max_by(mean("write_mib_s"))
+	elif .[0].goal == "scene" then
+		(map(select(mean("write_mib_s") >= $full / 2 or (.workload | test("-idle")))) | min_by(mean("time_ms")))
+		// max_by(mean("write_mib_s"))
+	elif .[0].goal == "bulk" then min_by(mean("time_ms"))
 	else max_by([speed, .variant == "default"]) end;
 
 # From the cells of a group: the name of each peer's best variant on the first seed.

@@ -3,6 +3,7 @@
 include "format";
 include "summary";
 include "overhead";
+include "scenes";
 
 # The mean, with half the range over the seeds where that is 1% of it or more.
 def shown($metric):
@@ -46,12 +47,16 @@ def origin:
 def terminal($only):
 	def chosen: select($only == [] or ("\(.device)/\(.workload)" | IN($only[])));
 	. as $results
-	| (.workloads[] as $workload | .devices[].name as $device
+	| scenes($only) as $scenes
+	| (.workloads[] | select(is_scene | not) as $workload | $results | .devices[].name as $device
 	   | .rows | map(select(.device == $device and .workload == $workload.name) | chosen)
 	   | select(length > 0)
 	   | "\($device): \($workload.title)", (group_table($results.variants) | plain), ""),
 	  (.verdicts | map(chosen) | by_target[] | .[0].target, (verdict_table | plain), ""),
-	  "* a peer's best tuning.  ± half the range over the seeds.", origin;
+	  ($scenes | select(. != []) | (scene_table | plain), "",
+		(tuned_table | select(length > 1) | tuned_title, plain, ""), scene_legend),
+	  (select(any(.rows[] | chosen; is_scene | not)) | "* a peer's best tuning.  ± half the range over the seeds."),
+	  origin;
 
 # A row for each variant and a column for each device, filled by f from a row.
 def matrix($workload; f):
@@ -106,11 +111,11 @@ def verdict_section:
 	 | section("### \(.[0].target)"), "Met in \(map(select(.met)) | length) of \(length).", "",
 	   (verdict_table | markdown));
 
-def report($plots):
-	"# Scheduler comparison", "", origin,
-	verdict_section,
-	section("## Devices"), (device_table | markdown),
-	(.overhead | values | section("## Instructions"), (overhead_table | markdown)),
+def scene_sections:
+	section("## Everyday scenes"), scene_legend, "", (scene_table | markdown),
+	(tuned_table | select(length > 1) | section("### \(tuned_title)"), markdown);
+
+def cell_sections:
 	section("## Every cell"),
 	"A figure is the mean over the seeds; ± is half their range, where that reaches 1%. Bold marks a",
 	"peer's best tuning, chosen on the first seed. A row without ± may have fewer seeds than the most,",
@@ -119,5 +124,13 @@ def report($plots):
 	section("## Erases by FTL"),
 	"Erases a GiB written, from each run's trace replayed through page / DFTL / FAST. 4096 is the least",
 	"possible: a trace that rewrites little of the model leaves whole blocks for collection to find.",
-	erase_section(.workloads[]),
+	erase_section(.workloads[]);
+
+def report($plots):
+	"# Scheduler comparison", "", origin,
+	(scenes([]) | select(. != []) | scene_sections),
+	(select(.verdicts != []) | verdict_section),
+	section("## Devices"), (device_table | markdown),
+	(.overhead | values | section("## Instructions"), (overhead_table | markdown)),
+	(.workloads |= map(select(is_scene | not)) | select(.workloads != []) | cell_sections),
 	section("## Plots"), ($plots[] | "![\(rtrimstr(".png"))](\(.))");

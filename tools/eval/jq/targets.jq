@@ -117,7 +117,7 @@ def overhead_verdicts:
 # From the rows, and each device's kind in devices.txt.
 def verdicts($kinds):
 	. as $rows
-	| groups[] | select(any(is_peer))
+	| groups[] | select(any(is_peer) and (.[0] | is_scene | not))
 	| .[0] as {$device, $goal}
 	| $kinds[$device | sub("\\+.*"; "")] as $kind
 	| if $goal == "latency" then latency($kind)

@@ -51,8 +51,10 @@ choose_set() {
 		set_name=full
 	elif [[ -n $dir ]]; then
 		set_name=disk
-	else
+	elif [[ -n $trace ]]; then
 		set_name=default
+	else
+		set_name=everyday
 	fi
 	set_file=$EVAL/sets/$set_name.txt
 	[[ -f $set_file ]] || set_file=$set_name

@@ -17,9 +17,10 @@ fingerprint() {
 }
 
 load_tables() {
-	local name raw fs rest
+	local name raw fs scene rest
 
-	while read -r name _ raw fs rest; do
+	while read -r name _ raw fs scene rest; do
+		device_msec[$name.scene]=$scene
 		device_msec[$name.raw]=$raw
 		device_msec[$name.fs]=$fs
 		device_spec[$name]=$rest
@@ -30,7 +31,8 @@ load_tables() {
 	mapfile -t tunings < <(rows "$EVAL/tunings.txt")
 
 	model_sum=$(fingerprint "$TOP"/tools/{flash,simflash}/*.[ch])
-	module_sum=$(fingerprint "$TOP"/*.[ch])
+	module_sum=$(fingerprint "$TOP"/{.,compat,{elevator,policy}{,/*}}/*.[ch])
+	scene_sum=$(fingerprint "$EVAL"/{scene/*,lib/{props,scene}.sh})
 	pdctl_sum=$(fingerprint "$TOP"/tools/pdctl/{calibrate,io}/*.[ch])
 }
 
@@ -52,11 +54,15 @@ first_column() {
 	rows "$EVAL/$1" | awk '{ print $1 }'
 }
 
+is_scene() {
+	[[ $1 == @(scene|bulk) ]]
+}
+
 # Fills groups[] with "DEVICE WORKLOAD SEED...". The first line of the set that
-# matches a device and a workload gives their number of seeds, and any variants
-# to leave out.
+# matches a device and a workload, or the workload's goal, gives their number of
+# seeds, and any variants to leave out. Scenes need a disk that they can format.
 choose_groups() {
-	local device workload devices workloads count without lines line names=disk
+	local device workload devices workloads count without lines line goal names=disk
 
 	mapfile -t lines < <(rows "$set_file")
 	[[ -n $dir ]] || names=$(first_column devices.txt)
@@ -65,11 +71,15 @@ choose_groups() {
 		for workload in $(first_column workloads.txt); do
 			matches "$workload" "$only_workloads" || continue
 			[[ $workload != replay || -n $trace ]] || continue
+			goal=${workload_row[$workload]%%[[:space:]]*}
+			[[ -z $dir ]] || ! is_scene "$goal" || continue
+			is_scene "$goal" || goal=$workload
 			for line in "${lines[@]}"; do
 				read -r devices workloads count without <<<"$line"
 				[[ $count =~ ^[1-9][0-9]*$ ]] ||
 					die "$set_file: '$line' is not DEVICES WORKLOADS SEEDS [WITHOUT]"
-				if matches "$device" "$devices" && matches "$workload" "$workloads"; then
+				matches "$device" "$devices" || continue
+				if matches "$workload" "$workloads" || matches "$goal" "$workloads"; then
 					groups+=("$device $workload ${seeds:-$(seq -s ' ' "$count")}")
 					left_out[$device $workload]=$without
 					break
@@ -80,18 +90,7 @@ choose_groups() {
 	((${#groups[@]})) || usage_error "the set $set_file has no such device and workload"
 }
 
-# Sets the variables that describe a group: the cells that share a device and a workload.
-enter_group() {
-	local share
-
-	read -r device workload group_seeds <<<"$1"
-	without=${left_out[$device $workload]}
-	read -r goal on share _ <<<"${workload_row[$workload]}"
-	msec=${seconds:+$((seconds * 1000))}
-	: "${msec:=$((${device_msec[$device.$on]:-10000} * share / 100))}"
-	simflash=${device_spec[$device]-}${simflash_keys:+,$simflash_keys}
-	device+=${simflash_keys:++$simflash_keys}
-
+choose_job_file() {
 	file=$workload.fio
 	if [[ -e $EVAL/workloads/$workload.f ]]; then
 		file=$workload.f
@@ -99,6 +98,27 @@ enter_group() {
 	fi
 	workload_sum=$(fingerprint "$EVAL/workloads/"{common.fio,"$file"})
 	[[ $workload != replay ]] || workload+=-$(fingerprint "$REQUESTS")
+}
+
+# Sets the variables that describe a group: the cells that share a device and a workload.
+enter_group() {
+	local share kind
+
+	read -r device workload group_seeds <<<"$1"
+	without=${left_out[$device $workload]}
+	read -r goal on share _ <<<"${workload_row[$workload]}"
+	msec=${seconds:+$((seconds * 1000))}
+	kind=$on
+	! is_scene "$goal" || kind=scene
+	: "${msec:=$((${device_msec[$device.$kind]:-10000} * share / 100))}"
+	simflash=${device_spec[$device]-}${simflash_keys:+,$simflash_keys}
+	device+=${simflash_keys:++$simflash_keys}
+
+	if is_scene "$goal"; then
+		file='' workload_sum=$scene_sum
+	else
+		choose_job_file
+	fi
 	group=$out/cells/$device/$workload
 	calibration=$out/calibration/$device
 }
@@ -125,11 +145,12 @@ plan_cell() {
 	local spec ramp=$((msec / 5)) sources="$model_sum $workload_sum"
 
 	# A writer's longest wait may well be its first, and a trace may be short.
-	[[ $goal != writers && $file != replay.fio ]] || ramp=0
+	[[ $goal != @(writers|scene|bulk) && $file != replay.fio ]] || ramp=0
 	[[ $1 != pardispatcher ]] || sources+=" $module_sum"
 	printf -v spec '%s\n' "device=$device" "simflash=$simflash" "kernel=$kernel" \
 		"workload=$workload" "goal=$goal" "on=$on" "file=$file" "msec=$msec" \
 		"ramp_msec=$ramp" "scheduler=$1" "variant=$2" "seed=$3"
+	! is_scene "$goal" || spec+=cap_msec=$((2 * msec))$'\n'
 	enqueue "$group/$1/$2/$3" "${spec}settings=$4" "$sources"
 }
 
@@ -166,14 +187,15 @@ resolve() {
 }
 
 # for_each_variant FUNCTION: call it with SCHEDULER VARIANT SETTINGS, for those
-# that suit the group's goal and pass the filter.
+# that suit the group's goal and pass the filter. One that the filter names in
+# full runs even if the set leaves it out.
 for_each_variant() {
 	local line goals name settings
 
 	for line in "${tunings[@]}"; do
 		read -r name goals settings <<<"$line"
 		matches "$goal" "$goals" || continue
-		! matches "$name" "$without" || continue
+		[[ ,$only_schedulers, == *,"$name",* ]] || ! matches "$name" "$without" || continue
 		matches "$name" "$only_schedulers" || matches "${name%/*}" "$only_schedulers" || continue
 		if [[ -n $extra_knobs && $name == pardispatcher/* ]]; then
 			name+=+${extra_knobs// /,} settings+=${settings:+ }$extra_knobs
@@ -192,6 +214,16 @@ plan_seeds() {
 
 is_peer_tuning() {
 	[[ $1 != pardispatcher && $2 != @(default|matched) ]]
+}
+
+# A scene's times are shown as multiples of the same job's, alone, under mq-deadline.
+plan_baseline() {
+	local workload=$workload group foreground suffix
+
+	IFS=- read -r foreground _ suffix <<<"$workload"
+	[[ $goal == bulk ]] || workload=$foreground-idle${suffix:+-$suffix}
+	group=$out/cells/$device/$workload
+	plan_seeds mq-deadline default '' "$group_seeds"
 }
 
 # Round 1: the defaults, and whatever the other rounds take settings from.
@@ -238,6 +270,7 @@ plan_round() {
 	for entry in "${groups[@]}"; do
 		enter_group "$entry"
 		unset best
+		[[ $1 != 1 ]] || ! is_scene "$goal" || plan_baseline
 		for_each_variant "round_$1"
 	done
 }

@@ -96,9 +96,14 @@ change_iocost() {
 	echo "$number $2" >"$file" || die "$file does not accept '$2'"
 }
 
-# Select a scheduler as a fresh boot would leave it.
-select_scheduler() {
-	local name=$1 queue=/sys/block/$DISK/queue wbt=-1 number
+switch_to() {
+	put_value "/sys/block/$DISK/queue/scheduler" "${1/iocost/none}" ||
+		die "$DISK does not accept the scheduler $1: is its module installed?"
+}
+
+# On a disk that has an owner, and may have had other cells.
+take_over() {
+	local queue=/sys/block/$DISK/queue number
 
 	remember "$queue"/iosched/* "$queue"/{wbt_lat_usec,nr_requests,scheduler}
 	read -r number <"/sys/block/$DISK/dev"
@@ -106,14 +111,16 @@ select_scheduler() {
 		change_iocost qos enable=0
 	fi
 	put_value "$queue/scheduler" none || die "$DISK has no choice of scheduler"
-	[[ $name == iocost ]] || put_value "$queue/scheduler" "$name" ||
-		die "$DISK does not accept the scheduler $name: is its module installed?"
+}
 
-	# bfq and iocost switch writeback throttling off, unless it was ever
-	# set by hand, as an earlier cell may have done.
-	[[ $name != @(bfq|iocost) ]] || wbt=0
-	if get_value "$queue/wbt_lat_usec"; then
-		put_value "$queue/wbt_lat_usec" "$wbt"
+# Once writeback throttling was set by hand, as an earlier cell may have done, no
+# scheduler switches it off any more. Give a tuned peer what a fresh boot would.
+reset_throttling() {
+	local file=/sys/block/$DISK/queue/wbt_lat_usec wbt=-1
+
+	[[ $1 != @(bfq|iocost) ]] || wbt=0
+	if get_value "$file"; then
+		put_value "$file" "$wbt"
 	fi
 }
 
@@ -135,11 +142,14 @@ set_knob() {
 }
 
 # apply_settings SCHEDULER [KEY=VALUE]...; tunings.txt describes the keys.
+# Without any, the scheduler's name is all that a new disk is told.
 apply_settings() {
 	local scheduler=$1 setting model='' qos=''
 
 	shift
-	select_scheduler "$scheduler"
+	[[ -n ${NEW_DISK-} ]] || take_over
+	switch_to "$scheduler"
+	[[ -n ${NEW_DISK-} || $# == 0 || $scheduler == pardispatcher ]] || reset_throttling "$scheduler"
 	for setting; do
 		case $setting in
 		model.*) model+=" ${setting#model.}" ;;

@@ -5,7 +5,10 @@
 tracer=
 
 snapshot() {
-	show_values "/sys/block/$DISK"/{stat,size} "/sys/block/$DISK"/simflash/* >"$RAW/$1"
+	local model=()
+
+	[[ -n $SCRATCH ]] || model=("/sys/block/$DISK"/simflash/* /sys/module/simflash/model/*)
+	show_values "/sys/block/$DISK"/{stat,size} "${model[@]}" >"$RAW/$1"
 	get_value /proc/stat
 	echo "$REPLY" >>"$RAW/$1"
 }
@@ -31,13 +34,17 @@ stop_tracer() {
 }
 
 stop_recording() {
-	local queue=/sys/block/$DISK/queue
-	local counters=/sys/kernel/debug/block/$DISK/sched/counters
-
 	snapshot after
 	stop_tracer
 	[[ $(<"$RAW/blktrace.log") == *"(dropped 0)"* ]] ||
 		die "the trace is incomplete: $(<"$RAW/blktrace.log")"
+	record_queue
+}
+
+record_queue() {
+	local queue=/sys/block/$DISK/queue
+	local counters=/sys/kernel/debug/block/$DISK/sched/counters
+
 	show_values "$queue"/{scheduler,nr_requests,wbt_lat_usec,max_sectors_kb} \
 		"$queue"/iosched/* >"$RAW/queue"
 	if [[ -e $counters ]]; then

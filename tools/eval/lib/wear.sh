@@ -26,7 +26,7 @@ replay_all() {
 	local cell missing=()
 
 	for cell; do
-		[[ -e $cell/wear.json ]] || missing+=("$cell")
+		[[ -e $cell/wear.json || -e $cell/scene.json ]] || missing+=("$cell")
 	done
 	((${#missing[@]})) || return 0
 	say "replaying ${#missing[@]} traces"
