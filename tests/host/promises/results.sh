@@ -15,3 +15,8 @@ jq -r --slurpfile new results/results.json '
 	| select(getpath($path) != ($new[0] | getpath($path))) | $path | join(".")
 	' "$PROMISES/results/results.json" >changed
 assert_eq "" "$(<changed)" "values that differ"
+
+# What "overhead --json" prints, from counts that would take a guest to measure.
+jq -L "$TOP/tools/eval/jq" -Rn 'include "overhead"; overhead("6.12"; 1; 1)' >overhead.json \
+	<overhead.txt
+assert_keys overhead overhead.json

@@ -96,6 +96,6 @@ def measurement($spec):
 
 def cell:
 	(.spec | (text_table("=") | {kernel, variant}) as $names | table("=") + $names) as $spec
-	| {format: 1} + if .["calibration.json"] then
+	| {format: 1, version: 1} + if .["calibration.json"] then
 		(.["calibration.json"] | fromjson) + ($spec | {device, simflash, sources})
 	else measurement($spec) end;

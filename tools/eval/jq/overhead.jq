@@ -17,7 +17,8 @@ def overhead_row($msec; $gb):
 def overhead($kernel; $msec; $gb):
 	[inputs | overhead_row($msec; $gb)]
 	| .[0].total as $none
-	| {format: 1, $kernel, schedulers: map(.added = (.total | with_entries(.value -= $none[.key])))};
+	| {format: 1, version: 1, $kernel,
+	   schedulers: map(.added = (.total | with_entries(.value -= $none[.key])))};
 
 def overhead_table:
 	.schedulers

@@ -22,6 +22,7 @@ def results($target; $devices; $workloads; $tunings):
 	| ($files | map(select(.schedulers))[0]) as $overhead
 	| {
 		format: 1,
+		version: 1,
 		$target,
 		mixed_sources: ($cells | mixes_sources),
 		devices: ($cells | unique_by(.device) | map({name: .device, simflash, kernel})

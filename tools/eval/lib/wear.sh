@@ -11,14 +11,14 @@ replay_cell() {
 	read -r size written < <(jq -r '"\(.size_mb) \(.metrics.written_mib * 1024 | ceil)"' \
 		"$cell/result.json")
 	if ((written < 1024)); then
-		echo '{}'
+		echo '{"version": 1}'
 		return
 	fi
 	passes=$((size * 1024 / 16 / written + 1))
 	"$TOP/pdctl" wear --json --ftl page,dftl,fast --capacity "${size}M" --spare 3 \
 		--page-size 4K --pages-per-block 64 --no-discard \
 		--warm-up "$passes" --loop "$passes" "$cell/trace" |
-		jq '{metrics: (.results | map({"\(.ftl)_per_gib": .erases_per_gib}) | add)}'
+		jq '{version, metrics: (.results | map({"\(.ftl)_per_gib": .erases_per_gib}) | add)}'
 }
 
 # replay_all CELL...

@@ -22,7 +22,10 @@ void jsonout_double(struct json_object *parent, const char *key, double value);
 /* NULL becomes null. */
 void jsonout_string(struct json_object *parent, const char *key, const char *value);
 
-/* Prints @root, indented and with a final newline, and frees it. */
+/*
+ * Prints @root, indented and with a final newline, and frees it. It gets a "version"
+ * of 1 unless it has one, and a byte that is not UTF-8 becomes U+FFFD.
+ */
 void jsonout_print(struct json_object *root, FILE *out);
 
 #endif
