@@ -66,6 +66,31 @@ apt_closure()
 	apt-cache depends --recurse --important "$@" | grep '^[a-z]' | sort -u
 }
 
+# apt_kernel_release FLAVOUR: the newest release like the meta-package's that has
+# headers. Debian signs an image some days after it has replaced the headers, and
+# until then the meta-package names a release without any.
+apt_kernel_release()
+{
+	local named like
+
+	named=$(apt-cache depends "linux-image-$1" |
+		sed -n 's/.*Depends: linux-image-\([0-9]\)/\1/p')
+	[[ $named =~ ^([0-9]+\.[0-9]+\.)(.*) ]] || die "apt has no linux-image-$1"
+	like=${BASH_REMATCH[1]}$(sed -E 's/\+/./g; s/[0-9]+/[0-9]+/g' <<<"${BASH_REMATCH[2]}")
+	apt-cache pkgnames linux-headers- | sed -nE "s/^linux-headers-($like)$/\1/p" |
+		sort -V | tail -n 1 | grep . || die "apt has no headers for linux-image-$1"
+}
+
+# apt_kernel_packages RELEASE: its image, signed if possible, modules and headers.
+apt_kernel_packages()
+{
+	local image=linux-image-$1 other=unsigned
+
+	[[ $(apt_closure "$image" 2>/dev/null) ]] || image+=-unsigned other=^$
+	apt_closure "$image" "linux-headers-$1" |
+		grep -E '^linux-(image|headers|kbuild|base|binary|modules)-[0-9]' | grep -v "$other"
+}
+
 # apt_unpack DIRECTORY TAR-OPTION...: unpack all that has been downloaded.
 apt_unpack()
 {
