@@ -87,7 +87,7 @@ static void no_trace_at_all(void **state)
 	EXPECT("", NULL, "t: no requests");
 	EXPECT("op,sector,size\n", NULL, "t: no requests");
 	EXPECT("\nDear reader\n", NULL, "t:2: not a line of any known format");
-	EXPECT("\x1f\x8b\x08", NULL, "zcat");
+	EXPECT("\x1f\x8b\x08", NULL, "t: cannot unpack gzip: it is cut off");
 	EXPECT("0 0 1 8 0\n", WITH(.has_format = true, .format = TRACE_MSR), "the format msr");
 }
 

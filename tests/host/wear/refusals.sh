@@ -11,7 +11,6 @@ wear_refuses 1 'input:2001: 2 fields' --capacity 8M < <(cat good - <<<'1 2')
 wear_refuses 1 'input:2001: several devices' --capacity 8M < <(cat good - <<<'1 2 3 4 0')
 wear_refuses 1 'cannot open absent: No such file' good absent
 wear_refuses 1 'directory without' .
-wear_refuses 1 'zcat' < <(gzip <good)
 
 # Endless input is refused without reading on.
 wear_refuses 1 'NUL byte' /dev/zero

@@ -14,6 +14,7 @@
 #include "trace/cpufiles.h"
 #include "trace/reader.h"
 #include "trace/spool.h"
+#include "trace/unpack.h"
 #include "util/alloc.h"
 #include "util/input.h"
 #include "util/message.h"
@@ -254,7 +255,7 @@ int blktrace_open_files(struct reader *reader, const struct cpu_files *files)
 
 		if (!stream)
 			return -1;
-		stream->input = input_open(files->paths[i]);
+		stream->input = unpack(input_open(files->paths[i]));
 		if (!stream->input)
 			return -1;
 	}

@@ -12,13 +12,25 @@
 #define INFIX ".blktrace"
 #define INFIX_LENGTH (sizeof(INFIX) - 1)
 
-/* The length of PREFIX in PREFIX.blktrace.N, or 0 for any other name. */
+/* The length of @path without the ending that a compressor gave it. */
+static size_t unpacked_length(const char *path)
+{
+	static const char *const endings[] = { ".gz", ".xz", ".zst", ".bz2", ".lz4" };
+	const char *dot = strrchr(path, '.');
+
+	for (size_t i = 0; dot && i < ARRAY_SIZE(endings); i++)
+		if (!strcmp(dot, endings[i]))
+			return dot - path;
+	return strlen(path);
+}
+
+/* The length of PREFIX in PREFIX.blktrace.N, compressed or not, or 0 for any other name. */
 static size_t prefix_length(const char *path)
 {
-	const char *dot = strrchr(path, '.');
+	const char *end = path + unpacked_length(path), *dot = memrchr(path, '.', end - path);
 	size_t length;
 
-	if (!dot || !dot[1] || dot[1 + strspn(dot + 1, "0123456789")])
+	if (!dot || dot + 1 == end || dot + 1 + strspn(dot + 1, "0123456789") != end)
 		return 0;
 	length = dot - path;
 	if (length <= INFIX_LENGTH || memcmp(dot - INFIX_LENGTH, INFIX, INFIX_LENGTH) != 0)
@@ -41,6 +53,15 @@ static int is_cpu_file(const struct dirent *entry)
 	return prefix_length(entry->d_name) > 0;
 }
 
+/* A compressed copy sorts next to its original, and must not count as another CPU. */
+static bool repeats_last(const struct cpu_files *files, const char *path)
+{
+	const char *last = files->count ? files->paths[files->count - 1] : "";
+	size_t length = unpacked_length(path);
+
+	return unpacked_length(last) == length && !strncmp(last, path, length);
+}
+
 /* @directory is empty or ends in a slash. With no prefix yet, takes every set's files. */
 static int collect(struct cpu_files *files, const char *directory)
 {
@@ -53,7 +74,8 @@ static int collect(struct cpu_files *files, const char *directory)
 	for (int i = 0; i < count; i++) {
 		char *path = xasprintf("%s%s", directory, entries[i]->d_name);
 
-		if (!files->prefix || has_prefix(path, files->prefix, strlen(files->prefix)))
+		if (!repeats_last(files, path) &&
+		    (!files->prefix || has_prefix(path, files->prefix, strlen(files->prefix))))
 			files->paths[files->count++] = path;
 		else
 			free(path);

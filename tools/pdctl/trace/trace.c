@@ -7,6 +7,7 @@
 #include "trace/cpufiles.h"
 #include "trace/requeue.h"
 #include "trace/units.h"
+#include "trace/unpack.h"
 #include "util/alloc.h"
 #include "util/input.h"
 #include "util/message.h"
@@ -21,17 +22,6 @@ const char *const trace_format_names[TRACE_FORMATS] = {
 
 const char *const trace_column_names[TRACE_COLUMNS] = {
 	"op", "address", "length", "time", "device", "host",
-};
-
-static const struct packing {
-	const char *magic;
-	const char *advice;
-} packings[] = {
-	{ "\x1f\x8b", "compressed with gzip; pipe it through zcat" },
-	{ "\xfd\x37zXZ", "compressed with xz; pipe it through xzcat" },
-	{ "\x28\xb5\x2f\xfd", "compressed with zstd; pipe it through zstdcat" },
-	{ "BZh9", "compressed with bzip2; pipe it through bzcat" },
-	{ "PK\x03\x04", "a zip archive or a spreadsheet; unpack it, or save it as CSV" },
 };
 
 struct trace {
@@ -103,27 +93,13 @@ static struct trace *finish_opening(struct trace *trace, int err)
 	return NULL;
 }
 
-static int check_unpacked(struct input *input)
-{
-	if (input_peek(input, 8) < 0)
-		return -1;
-	for (size_t i = 0; i < ARRAY_SIZE(packings); i++) {
-		size_t length = strlen(packings[i].magic);
-
-		if (input->length >= length && !memcmp(input->data, packings[i].magic, length))
-			return pd_error_at(input->name, 0, "%s", packings[i].advice);
-	}
-	return 0;
-}
-
 static struct trace *open_input(struct input *input, const struct trace_options *options)
 {
 	struct trace *trace;
 
-	if (!input || check_unpacked(input)) {
-		input_close(input);
+	input = unpack(input);
+	if (!input)
 		return NULL;
-	}
 	trace = trace_new(input->name, options);
 	if (options->has_format ? options->format == TRACE_BLKTRACE :
 				  blktrace_has_magic(input->data, input->length))

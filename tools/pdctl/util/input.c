@@ -9,23 +9,28 @@
 #include "util/input.h"
 #include "util/message.h"
 
+static struct input *input_new(const char *name, int fd)
+{
+	struct input *input = xcalloc(1, sizeof(*input));
+
+	input->name = xstrdup(name);
+	input->buffer = xreallocarray(NULL, INPUT_WINDOW + INPUT_MIN_ROOM, 1);
+	input->data = input->buffer;
+	input->fd = fd;
+	return input;
+}
+
 struct input *input_open(const char *path)
 {
 	bool standard = !strcmp(path, "-");
 	const char *name = standard ? "standard input" : path;
 	int fd = standard ? dup(STDIN_FILENO) : open(path, O_RDONLY | O_CLOEXEC);
-	struct input *input;
 
 	if (fd < 0) {
 		pd_error("cannot open %s: %s", name, strerror(errno));
 		return NULL;
 	}
-	input = xcalloc(1, sizeof(*input));
-	input->name = xstrdup(name);
-	input->buffer = xcalloc(INPUT_WINDOW, 1);
-	input->data = input->buffer;
-	input->fd = fd;
-	return input;
+	return input_new(name, fd);
 }
 
 struct input *input_open_memory(const char *name, const void *data, size_t length)
@@ -40,15 +45,38 @@ struct input *input_open_memory(const char *name, const void *data, size_t lengt
 	return input;
 }
 
+struct input *input_open_filter(struct input *below, const struct input_filter *filter, void *state)
+{
+	struct input *input = input_new(below->name, -1);
+
+	input->filter = filter;
+	input->below = below;
+	input->state = state;
+	return input;
+}
+
 void input_close(struct input *input)
 {
 	if (!input)
 		return;
+	if (input->filter)
+		input->filter->close(input);
+	input_close(input->below);
 	if (input->fd >= 0)
 		close(input->fd);
 	free(input->buffer);
 	free(input->name);
 	free(input);
+}
+
+static ssize_t read_more(struct input *input, void *to, size_t room)
+{
+	ssize_t got;
+
+	if (input->filter)
+		return input->filter->read(input, to, room);
+	got = TEMP_FAILURE_RETRY(read(input->fd, to, room));
+	return got < 0 ? pd_error("cannot read %s: %s", input->name, strerror(errno)) : got;
 }
 
 ssize_t input_peek(struct input *input, size_t want)
@@ -59,13 +87,11 @@ ssize_t input_peek(struct input *input, size_t want)
 	memmove(input->buffer, input->data, input->length);
 	input->data = input->buffer;
 	while (input->length < want && !input->at_end) {
-		ssize_t got = read(input->fd, input->buffer + input->length,
-				   INPUT_WINDOW - input->length);
+		ssize_t got = read_more(input, input->buffer + input->length,
+					INPUT_WINDOW + INPUT_MIN_ROOM - input->length);
 
-		if (got < 0 && errno == EINTR)
-			continue;
 		if (got < 0)
-			return pd_error("cannot read %s: %s", input->name, strerror(errno));
+			return -1;
 		input->length += got;
 		input->at_end = !got;
 	}

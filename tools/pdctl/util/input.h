@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Bytes from a file, a pipe or memory, with a window to look ahead through. */
+/* Bytes from a file, a pipe, memory or a filter, with a window to look ahead through. */
 #ifndef PDCTL_UTIL_INPUT_H
 #define PDCTL_UTIL_INPUT_H
 
@@ -9,6 +9,17 @@
 
 /* The most that input_peek() can be asked for. */
 #define INPUT_WINDOW 131072
+/* The least room that a filter is given to fill. */
+#define INPUT_MIN_ROOM 16
+
+struct input;
+
+/* Makes one input's bytes out of another's, as a decompressor does. */
+struct input_filter {
+	/* Returns how many bytes it gave, 0 at the end, or -1 after an error message. */
+	ssize_t (*read)(struct input *input, void *to, size_t room);
+	void (*close)(struct input *input);
+};
 
 struct input {
 	char *name;			/* for messages */
@@ -18,12 +29,19 @@ struct input {
 	unsigned char *buffer;
 	int fd;
 	bool at_end;
+
+	const struct input_filter *filter;
+	struct input *below;		/* what the filter reads */
+	void *state;			/* the filter's own */
+	const char *fault;		/* why it ended early, for a reader that knows the line */
 };
 
 /* "-" is standard input. Returns NULL after an error message. */
 struct input *input_open(const char *path);
 /* @data must outlive the input. */
 struct input *input_open_memory(const char *name, const void *data, size_t length);
+/* Takes over @below. */
+struct input *input_open_filter(struct input *below, const struct input_filter *filter, void *state);
 void input_close(struct input *input);
 
 /*

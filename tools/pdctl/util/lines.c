@@ -6,27 +6,23 @@
 #include "util/input.h"
 #include "util/lines.h"
 #include "util/message.h"
+#include "util/utf16.h"
 
-#define BYTE_ORDER_MARK 0xfeff
-#define NO_BREAK_SPACE 0xa0
+#define BYTE_ORDER_MARK "\xef\xbb\xbf"
+#define NO_BREAK_SPACE "\xc2\xa0"
 #define DOS_END_OF_FILE 0x1a
 
-/* What next_character() returns in place of a character. */
+/* What next_byte() returns in place of a byte. */
 #define READ_FAILED (-1)
 #define READ_ENDED (-2)
-
-enum encoding {
-	ENCODING_UNKNOWN,
-	ENCODING_UTF8,		/* and any code page that extends ASCII */
-	ENCODING_UTF16LE,
-	ENCODING_UTF16BE,
-};
+#define READ_NOTHING (-3)
 
 struct lines {
-	struct input *input;
-	enum encoding encoding;
+	struct input *input;	/* once started, in UTF-8 or any code page that extends ASCII */
 	uint64_t number;
+	bool started;
 	bool after_cr;
+	bool quiet;
 	size_t length;
 	char text[LINES_MAX_BYTES + 1];
 };
@@ -51,6 +47,25 @@ struct lines *lines_open_memory(const char *name, const void *data, size_t lengt
 	return lines_from_input(input_open_memory(name, data, length));
 }
 
+struct lines *lines_look_ahead(struct lines *lines)
+{
+	ssize_t length = input_peek(lines->input, INPUT_WINDOW);
+	const unsigned char *data = lines->input->data;
+	struct lines *ahead;
+
+	if (length < 0)
+		return NULL;
+	if (length >= INPUT_WINDOW) {
+		length = INPUT_WINDOW;
+		while (length && data[length - 1] != '\n' && data[length - 1] != '\r')
+			length--;
+	}
+	ahead = lines_open_memory(lines_name(lines), data, length);
+	ahead->started = true;
+	ahead->quiet = true;
+	return ahead;
+}
+
 void lines_close(struct lines *lines)
 {
 	if (lines)
@@ -72,6 +87,8 @@ int lines_error(const struct lines *lines, const char *format, ...)
 {
 	va_list args;
 
+	if (lines->quiet)
+		return -1;
 	va_start(args, format);
 	pd_verror_at(lines_name(lines), lines->number, format, args);
 	va_end(args);
@@ -96,95 +113,44 @@ char *trim(char *text)
 	return text;
 }
 
-/* UTF-16 without a mark shows in the zero halves of its first two characters. */
-static int detect_encoding(struct lines *lines)
+static bool take(struct input *input, const char *bytes)
 {
-	ssize_t length = input_peek(lines->input, 4);
-	const unsigned char *at = lines->input->data;
+	size_t count = strlen(bytes);
 
-	if (length < 0)
-		return -1;
-	lines->encoding = ENCODING_UTF8;
-	if (length >= 2 && at[0] == 0xff && at[1] == 0xfe)
-		lines->encoding = ENCODING_UTF16LE;
-	if (length >= 2 && at[0] == 0xfe && at[1] == 0xff)
-		lines->encoding = ENCODING_UTF16BE;
-	if (length >= 4 && at[0] && !at[1] && at[2] && !at[3])
-		lines->encoding = ENCODING_UTF16LE;
-	if (length >= 4 && !at[0] && at[1] && !at[2] && at[3])
-		lines->encoding = ENCODING_UTF16BE;
-	return 0;
+	if (input->length < count || memcmp(input->data, bytes, count) != 0)
+		return false;
+	input_consume(input, count);
+	return true;
 }
 
-static int utf16_unit(const struct lines *lines, const unsigned char *at)
-{
-	return lines->encoding == ENCODING_UTF16LE ? at[0] | at[1] << 8 : at[0] << 8 | at[1];
-}
-
-static int decode_utf16(struct lines *lines)
+/* Bytes pass as they are, but for the characters that editors hide. */
+static int next_byte(struct lines *lines)
 {
 	struct input *input = lines->input;
-	int high, low;
-
-	if (input->length < 2)
-		return lines_error(lines, "the file ends in the middle of a UTF-16 character");
-	high = utf16_unit(lines, input->data);
-	input_consume(input, 2);
-	if (high < 0xd800 || high > 0xdfff)
-		return high;
-
-	low = input->length < 2 ? 0 : utf16_unit(lines, input->data);
-	if (high > 0xdbff || low < 0xdc00 || low > 0xdfff)
-		return lines_error(lines, "broken UTF-16");
-	input_consume(input, 2);
-	return 0x10000 + ((high - 0xd800) << 10) + (low - 0xdc00);
-}
-
-/* Bytes pass as they are, but for the two characters that editors hide. */
-static int decode_utf8(struct input *input)
-{
-	const unsigned char *at = input->data;
-
-	if (input->length >= 3 && at[0] == 0xef && at[1] == 0xbb && at[2] == 0xbf) {
-		input_consume(input, 3);
-		return BYTE_ORDER_MARK;
-	}
-	if (input->length >= 2 && at[0] == 0xc2 && at[1] == NO_BREAK_SPACE) {
-		input_consume(input, 2);
-		return ' ';
-	}
-	input_consume(input, 1);
-	return at[0];
-}
-
-static int next_character(struct lines *lines)
-{
-	ssize_t length = input_peek(lines->input, 4);
+	ssize_t length = input_peek(input, strlen(BYTE_ORDER_MARK));
 	int c;
 
+	if (!length && input->fault)
+		return lines_error(lines, "%s", input->fault);
 	if (length <= 0)
 		return length ? READ_FAILED : READ_ENDED;
-	if (lines->encoding == ENCODING_UTF8)
-		return decode_utf8(lines->input);
-	c = decode_utf16(lines);
-	return c == NO_BREAK_SPACE ? ' ' : c;
+	/* Files that were joined have a mark at each seam. */
+	if (take(input, BYTE_ORDER_MARK))
+		return READ_NOTHING;
+	if (take(input, NO_BREAK_SPACE))
+		return ' ';
+	c = *input->data;
+	input_consume(input, 1);
+	return c == DOS_END_OF_FILE ? READ_NOTHING : c;
 }
 
 static int append(struct lines *lines, int c)
 {
-	static const unsigned char lead[] = { 0x00, 0xc0, 0xe0, 0xf0 };
-	int extra = 0;
-
-	if (lines->encoding != ENCODING_UTF8)
-		extra = (c >= 0x80) + (c >= 0x800) + (c >= 0x10000);
 	if (!c)
 		return lines_error(lines, "a NUL byte: this is not text in UTF-8 or UTF-16");
-	if (lines->length + extra >= LINES_MAX_BYTES)
+	if (lines->length >= LINES_MAX_BYTES)
 		return lines_error(lines, "the line is longer than %d bytes", LINES_MAX_BYTES);
-
-	lines->text[lines->length++] = (char)(lead[extra] | c >> 6 * extra);
-	while (extra--)
-		lines->text[lines->length++] = (char)(0x80 | (c >> 6 * extra & 0x3f));
+	lines->text[lines->length++] = (char)c;
 	return 0;
 }
 
@@ -210,9 +176,10 @@ static int read_line(struct lines *lines)
 		bool after_cr;
 		int c;
 
-		if (lines->encoding == ENCODING_UTF8)
-			append_plain_run(lines);
-		c = next_character(lines);
+		append_plain_run(lines);
+		c = next_byte(lines);
+		if (c == READ_NOTHING)
+			continue;
 		if (c < 0)
 			return c == READ_ENDED ? lines->length > 0 : -1;
 
@@ -220,8 +187,7 @@ static int read_line(struct lines *lines)
 		lines->after_cr = c == '\r';
 		if (c == '\r' || (c == '\n' && !after_cr))
 			return 1;
-		/* Files that were joined have a mark at each seam. */
-		if (c != '\n' && c != BYTE_ORDER_MARK && c != DOS_END_OF_FILE && append(lines, c))
+		if (c != '\n' && append(lines, c))
 			return -1;
 	}
 }
@@ -230,8 +196,9 @@ int lines_next_untrimmed(struct lines *lines, char **line)
 {
 	int got;
 
-	if (lines->encoding == ENCODING_UNKNOWN && detect_encoding(lines))
+	if (!lines->started && utf16_decode(&lines->input))
 		return -1;
+	lines->started = true;
 	lines->length = 0;
 	lines->number++;
 	got = read_line(lines);

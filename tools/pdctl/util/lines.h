@@ -20,6 +20,11 @@ struct lines *lines_open(const char *path);
 struct lines *lines_open_memory(const char *name, const void *data, size_t length);
 /* Takes over @input. */
 struct lines *lines_from_input(struct input *input);
+/*
+ * A reader of the whole lines among the next 128 KiB, which it leaves unread. It
+ * reports no errors, and lasts until @lines is read on. NULL after an error message.
+ */
+struct lines *lines_look_ahead(struct lines *lines);
 void lines_close(struct lines *lines);
 
 /*
