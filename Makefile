@@ -1,8 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0
 #
 # KDIR    the target kernel's build directory
-# KSRC    its source tree, for a kernel without BTF
+# KSRC    its source tree, for a kernel with no BTF and a layout that we do not know
 # KIMAGE  its boot image, where KDIR holds no vmlinux
+# KLAYOUT the known layout to assume, or "auto": see compat/derive-layout
 
 KDIR ?= /lib/modules/$(shell uname -r)/build
 

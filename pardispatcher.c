@@ -269,7 +269,7 @@ static struct elevator_type pd_elevator = {
 
 static int __init pd_module_init(void)
 {
-	int err = pd_shallow_probe();
+	int err = pd_layout_check() ?: pd_shallow_probe();
 
 	if (err)
 		return err;

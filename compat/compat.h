@@ -76,6 +76,9 @@ static inline void pd_timer_setup(struct hrtimer *timer,
 #endif
 }
 
+/* layout-proof.c: call it before anything else uses the private types. */
+int pd_layout_check(void);
+
 /* shallow.c */
 int pd_shallow_probe(void);
 unsigned int pd_shallow_depth(unsigned int tags, unsigned int all, unsigned int shift);

@@ -1,12 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=bash
-# The elevator's layout comes from the target kernel, or the build stops and
-# says what to install. The target here is a made-up one.
+# The elevator's layout comes from the target kernel, or is the known one that
+# fits, or the build stops and says why. The target here is a made-up one.
 
 need pahole gcc xz
 
 mkdir -p obj/include/generated/uapi/linux obj/include/linux src/block
-touch obj/include/linux/{blkdev,hrtimer}.h
+touch obj/include/linux/{blkdev,blk-mq,hrtimer}.h
 echo '#define UTS_RELEASE "9.8.7-made-up"' >obj/include/generated/utsrelease.h
 printf '#define LINUX_VERSION_%s\n' 'MAJOR 9' 'PATCHLEVEL 8' 'SUBLEVEL 7' \
 	>obj/include/generated/uapi/linux/version.h
@@ -69,7 +69,7 @@ assert_derived_from()
 }
 
 derive 1
-assert_match 'Install its boot image .*linux-image-9.8.7-made-up' "$(<stderr)" message
+assert_match 'no BTF for Linux 9.8.7-made-up, and it is newer.*KIMAGE=' "$(<stderr)" message
 
 image 9.8.7-other
 derive 1 KIMAGE=image
@@ -92,7 +92,7 @@ assert_derived_from vmlinux
 rm obj/vmlinux*
 : >obj/include/generated/autoconf.h
 derive 1
-assert_match 'without BTF.*KSRC=' "$(<stderr)" message
+assert_match 'no BTF.*KSRC=' "$(<stderr)" message
 
 cp types.h src/block/elevator.h
 printf '%s\n' 'VERSION = 9' 'PATCHLEVEL = 8' 'SUBLEVEL = 6' >src/Makefile
@@ -102,3 +102,48 @@ assert_match 'is Linux 9.8.6, but the target.* is Linux 9.8.7' "$(<stderr)" mess
 sed -i s/6/7/ src/Makefile
 derive 0 KSRC=src
 assert_derived_from src/block
+
+# target X.Y.Z OPTION...: a kernel with neither BTF nor source.
+target()
+{
+	local major minor patch
+
+	IFS=. read -r major minor patch <<<"$1"
+	printf '#define LINUX_VERSION_%s\n' "MAJOR $major" "PATCHLEVEL $minor" "SUBLEVEL $patch" \
+		>obj/include/generated/uapi/linux/version.h
+	printf '#define CONFIG_%s 1\n' "${@:2}" >obj/include/generated/autoconf.h
+}
+
+# assert_assumes LAYOUT X.Y.Z
+assert_assumes()
+{
+	target "$2" KALLSYMS MQ_IOSCHED_DEADLINE
+	derive 0
+	assert_match "PD_LAYOUT_ASSUMED \"$1\"" "$(<layout.h)" "layout for $2"
+}
+
+assert_assumes 6.18.3 7.3.4
+assert_assumes 6.18.3 6.18.3
+assert_assumes 6.17.3 6.18.2
+assert_assumes 6.16.4 6.17.2
+# What a kernel publishes counts for more than its version.
+assert_assumes 6.16.4 6.12.0
+printf '0x0\televator_alloc\tvmlinux\n' >obj/Module.symvers
+assert_assumes 6.10 6.17.0
+echo 'unsigned int required_elevator_features;' >obj/include/linux/blkdev.h
+assert_assumes 6.1 6.12.0
+
+derive 1 KLAYOUT=6.2
+assert_match 'KLAYOUT=6.2 is not a known layout: they are 6.1 ' "$(<stderr)" message
+
+target 6.12.0 MQ_IOSCHED_DEADLINE
+derive 1
+assert_match 'proving a layout takes CONFIG_KALLSYMS' "$(<stderr)" message
+
+target 6.12.0 KALLSYMS MQ_IOSCHED_DEADLINE_MODULE CFI_CLANG
+derive 1
+assert_match "CONFIG_CFI takes" "$(<stderr)" message
+
+target 5.15.0 KALLSYMS MQ_IOSCHED_DEADLINE
+derive 1
+assert_match 'too old: the scheduler needs 6.1' "$(<stderr)" message

@@ -85,6 +85,16 @@ in_root()
 		exec chroot "$root" "$@"' - "$TOP" "$(realpath "$1")" "${@:2}"
 }
 
+# with_compiler KERNEL-DIRECTORY COMMAND...: where that kernel's compiler is.
+with_compiler()
+{
+	if [[ -e $1/build-root ]]; then
+		in_root "$1/build-root" "$@"
+	else
+		"${@:2}"
+	fi
+}
+
 # The Debian release that this machine runs, or nothing on other systems.
 debian_suite()
 {
