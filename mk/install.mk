@@ -2,7 +2,7 @@
 # Installing, removing and packaging. No target here loads or unloads a module,
 # or changes a disk's scheduler.
 
-VERSION := $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' dkms.conf)
+VERSION := $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' packaging/dkms/dkms.conf)
 
 PREFIX ?= /usr/local
 BINDIR ?= $(PREFIX)/bin
@@ -10,23 +10,29 @@ MANDIR ?= $(PREFIX)/share/man
 UDEVDIR ?= $(PREFIX)/lib/udev/rules.d
 COMPLETIONDIR ?= $(PREFIX)/share/bash-completion/completions
 
+# What has the module built for a new kernel: Debian's two hooks, kernel-install's, pacman's.
+KERNEL_HOOKS ?= /etc/kernel/postinst.d/pardispatcher /etc/kernel/header_postinst.d/pardispatcher \
+	/etc/kernel/install.d/45-pardispatcher.install \
+	$(if $(wildcard $(DESTDIR)/etc/pacman.conf),/etc/pacman.d/hooks/71-pardispatcher.hook)
+
 # DKMS keeps the module built for every kernel, so it is used where it exists,
 # unless the user stages the files or asks for one kernel by KDIR.
 ifeq ($(DESTDIR)$(filter-out file,$(origin KDIR)),)
 DKMS ?= $(if $(shell PATH="$$PATH:/usr/sbin" command -v dkms),1,0)
 endif
 
-# DKMS and modprobe look in fixed places, whatever PREFIX is.
+# DKMS, modprobe and the hooks look in fixed places, whatever PREFIX is.
 dkms_source = $(DESTDIR)/usr/src/pardispatcher-$(VERSION)
+build_module = $(DESTDIR)/usr/lib/pardispatcher/build-module
 module_root = $(DESTDIR)/lib/modules
 module_file = updates/pardispatcher-iosched.ko
 release = $(shell cut -d'"' -f2 '$(KDIR)/include/generated/utsrelease.h')
 
-module_sources = dkms.conf Kbuild $(filter-out %.mod.c,$(wildcard *.c *.h)) \
+module_sources = Kbuild $(filter-out %.mod.c,$(wildcard *.c *.h)) \
 	$(sort $(shell find $(wildcard compat elevator policy) -name generated -prune -o \
 		-type f ! -name '.*' ! -name '*.o' -print))
 
-.PHONY: install install-tools install-module install-dkms uninstall deb
+.PHONY: install install-tools install-module install-dkms uninstall
 
 install: install-tools $(if $(filter 1,$(DKMS)),install-dkms,install-module)
 
@@ -46,16 +52,24 @@ install-dkms:
 	$(if $(DESTDIR),,@$(forget_dkms))
 	rm -rf '$(dkms_source)'
 	@for file in $(module_sources); do \
-		install -Dm644 $$file '$(dkms_source)'/$$file || exit; \
+		install -Dm$$([ -x $$file ] && echo 755 || echo 644) $$file \
+			'$(dkms_source)'/$$file || exit; \
 	done
-ifeq ($(DESTDIR),)
-	dkms add pardispatcher/$(VERSION)
-	@$(build_with_dkms)
-endif
+	install -m644 packaging/dkms/dkms.conf '$(dkms_source)'
+	sed 's/@VERSION@/$(VERSION)/' packaging/dkms/build-module | \
+		install -D /dev/stdin '$(build_module)'
+	for hook in $(KERNEL_HOOKS); do \
+		case $$hook in \
+		*.hook) install -Dm644 packaging/dkms/pacman-hook '$(DESTDIR)'$$hook ;; \
+		*) install -D packaging/dkms/kernel-hook '$(DESTDIR)'$$hook ;; \
+		esac || exit; \
+	done
+	$(if $(DESTDIR),,$(build_module))
 
 uninstall:
 	$(if $(DESTDIR),,@$(forget_dkms))
-	rm -rf '$(dkms_source)'
+	rm -rf '$(dkms_source)' '$(DESTDIR)/usr/lib/pardispatcher'
+	rm -f $(foreach hook,$(KERNEL_HOOKS),'$(DESTDIR)$(hook)')
 	rm -f '$(DESTDIR)$(BINDIR)/pdctl' '$(DESTDIR)$(MANDIR)/man8/pdctl.8' \
 		'$(DESTDIR)$(COMPLETIONDIR)/pdctl' \
 		'$(DESTDIR)$(UDEVDIR)/99-pardispatcher.rules'
@@ -65,8 +79,15 @@ uninstall:
 		$(if $(DESTDIR),,depmod "$${dir##*/}" || exit;) \
 	done
 
-deb:
-	@tools/make-deb
+.PHONY: dist deb rpm arch kernel-patch
+
+dist deb rpm arch:
+	@packaging/build $@
+
+kernel-patch:
+	@mkdir -p build
+	packaging/kernel-patch $(VERSION) >build/kernel-patch.new
+	mv build/kernel-patch.new build/pardispatcher-$(VERSION).patch
 
 define forget_dkms
 if dpkg-query -W -f '$${db:Status-Status}' pardispatcher-dkms 2>/dev/null | \
@@ -74,22 +95,12 @@ if dpkg-query -W -f '$${db:Status-Status}' pardispatcher-dkms 2>/dev/null | \
 	echo "The package pardispatcher-dkms is installed: remove it with apt." >&2; \
 	exit 1; \
 fi; \
+[ ! -x $(build_module) ] || $(build_module) --remove || exit; \
 for dir in /var/lib/dkms/pardispatcher/[0-9]*; do \
 	[ -d "$$dir" ] || continue; \
 	dkms remove "pardispatcher/$${dir##*/}" --all || exit; \
-	rm -rf "/usr/src/pardispatcher-$${dir##*/}"; \
-done
-endef
-
-# For each kernel that has headers. Status 77 is DKMS's for one that is too old.
-define build_with_dkms
-built=; \
-for dir in /lib/modules/*/build; do \
-	[ -f "$$dir/Makefile" ] || continue; \
-	dkms install pardispatcher/$(VERSION) -k "$$(basename "$${dir%/*}")" && \
-		built=1 || [ $$? = 77 ] || exit 1; \
 done; \
-[ "$$built" ] || { \
-	echo "No kernel from 6.1 on has its headers installed: install them." >&2; \
-	exit 1; }
+for conf in /usr/src/pardispatcher-[0-9]*/dkms.conf; do \
+	[ ! -f "$$conf" ] || rm -r "$${conf%/*}" || exit; \
+done
 endef

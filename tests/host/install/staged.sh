@@ -31,8 +31,13 @@ opt/pd/share/man/man8/pdctl.8" "$(files)"
 assert_match '"/opt/pd/bin/pdctl ' "$(cat "$stage"/opt/pd/lib/udev/rules.d/*)" 'udev rule'
 
 staged install DKMS=1
-for file in dkms.conf Kbuild pardispatcher.c compat/derive-layout; do
+for file in Kbuild pardispatcher.c compat/{derive-layout,known-layouts.h}; do
 	cmp "$TOP/$file" "$stage"/usr/src/pardispatcher-*/"$file"
+done
+cmp "$TOP/packaging/dkms/dkms.conf" "$stage"/usr/src/pardispatcher-*/dkms.conf
+for file in usr/lib/pardispatcher/build-module etc/kernel/{,header_}postinst.d/pardispatcher \
+	etc/kernel/install.d/45-pardispatcher.install; do
+	[[ -x $stage/$file ]] || fail "/$file is not a program"
 done
 
 staged uninstall

@@ -1,7 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0
-# pdctl, DKMS and the Debian packages state one version.
+# pdctl, DKMS and every kind of package state one version.
 
 version=$(pdctl --version)
 version=${version#pdctl }
-assert_eq "PACKAGE_VERSION=\"$version\"" "$(grep ^PACKAGE_VERSION "$TOP/dkms.conf")"
-assert_match "^pardispatcher \($version\)" "$(head -n 1 "$TOP/debian/changelog")"
+cd "$TOP/packaging" || exit
+assert_eq "PACKAGE_VERSION=\"$version\"" "$(grep ^PACKAGE_VERSION dkms/dkms.conf)"
+assert_match "^pardispatcher \($version\)" "$(head -n 1 debian/changelog)"
+assert_match "^Version: +$version$" "$(grep ^Version: rpm/pardispatcher.spec)"
+assert_eq "pkgver=$version" "$(grep ^pkgver= arch/PKGBUILD)"

@@ -1,0 +1,90 @@
+# SPDX-License-Identifier: GPL-2.0
+%global build_module %{_prefix}/lib/pardispatcher/build-module
+%global kernel_hook %{_prefix}/lib/kernel/install.d/45-pardispatcher.install
+
+Name:           pardispatcher
+Version:        0.2.0
+Release:        1%{?dist}
+Summary:        I/O scheduler for slow flash
+License:        GPL-2.0-only
+Source0:        %{name}-%{version}.tar.gz
+
+BuildRequires:  gcc
+BuildRequires:  make
+BuildRequires:  libaio-devel
+BuildRequires:  pkgconfig(blkid)
+BuildRequires:  pkgconfig(json-c)
+BuildRequires:  pkgconfig(libarchive)
+BuildRequires:  pkgconfig(zlib)
+
+%description
+ParDispatcher is a Linux I/O scheduler for SD cards, eMMC, USB sticks and
+cheap SSDs.
+
+%package dkms
+Summary:        I/O scheduler for slow flash - DKMS module
+BuildArch:      noarch
+Requires:       dkms
+Requires:       dwarves
+Requires:       xz
+Requires:       zstd
+Recommends:     kernel-devel-matched
+Recommends:     openssl
+Recommends:     %{name}-tools
+
+%description dkms
+The source of the ParDispatcher I/O scheduler, which DKMS builds for each
+kernel whose headers are installed. It changes no disk's scheduler.
+
+%package tools
+Summary:        I/O scheduler for slow flash - set-up tool
+Requires:       kmod
+Requires:       libarchive
+Recommends:     systemd-udev
+Recommends:     %{name}-dkms
+
+%description tools
+pdctl, which gives a disk the ParDispatcher I/O scheduler, and the udev rule
+that does so again whenever the disk appears.
+
+%prep
+%setup -q
+
+%build
+%make_build pdctl CFLAGS="%{optflags}" LDFLAGS="%{?build_ldflags}"
+
+%install
+make install-tools install-dkms DESTDIR=%{buildroot} PREFIX=%{_prefix} \
+        KERNEL_HOOKS=%{kernel_hook}
+
+%check
+./pdctl --version
+
+%preun dkms
+%{build_module} --remove || :
+
+# After the old version's removal, which would take a new build with it.
+%posttrans dkms
+%{build_module} || :
+
+# For headers that come later than their kernel.
+%transfiletriggerin dkms -- /usr/src/kernels
+%{build_module} || :
+
+%files dkms
+%license COPYING
+%{_usrsrc}/%{name}-%{version}
+%{_prefix}/lib/pardispatcher
+%{kernel_hook}
+
+%files tools
+%license COPYING
+%doc Documentation/*.md
+%{_bindir}/pdctl
+%{_mandir}/man8/pdctl.8*
+%{_datadir}/bash-completion/completions/pdctl
+%{_prefix}/lib/udev/rules.d/99-pardispatcher.rules
+
+%changelog
+* Wed Dec 23 2026 The ParDispatcher project <pardispatcher@packages.invalid> - 0.2.0-1
+- First RPM release.
