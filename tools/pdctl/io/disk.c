@@ -7,16 +7,13 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <sys/sysmacros.h>
 #include <unistd.h>
 
 #include "io/disk.h"
-#include "io/mounts.h"
-#include "util/message.h"
+#include "util/alloc.h"
 #include "util/number.h"
 
-#define STACK_DEPTH_MAX		16
 #define STAT_SECTORS_WRITTEN	7
 
 static int open_attribute(const struct disk *disk, const char *attribute, int flags)
@@ -109,8 +106,7 @@ void disk_from_name(struct disk *disk, const char *name)
 	snprintf(disk->sysfs, sizeof(disk->sysfs), "/sys/class/block/%s", name);
 }
 
-/* @link is in sysfs, and leads to a block device. */
-static int from_link(struct disk *disk, const char *link)
+int disk_from_link(struct disk *disk, const char *link)
 {
 	char *real = realpath(link, NULL);
 
@@ -126,92 +122,37 @@ int disk_from_number(struct disk *disk, dev_t device)
 	char link[DISK_PATH_MAX];
 
 	snprintf(link, sizeof(link), "/sys/dev/block/%u:%u", major(device), minor(device));
-	return from_link(disk, link);
+	return disk_from_link(disk, link);
 }
 
-static int from_path(struct disk *disk, const char *path)
+int disk_open(const struct disk *disk)
 {
-	struct stat status;
-	dev_t source;
+	char path[DISK_PATH_MAX];
 
-	if (stat(path, &status)) {
-		int error = -errno;
+	snprintf(path, sizeof(path), "/dev/%s", disk->name);
+	return open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
+}
 
-		disk_from_name(disk, path);
-		return !strchr(path, '/') && disk_has(disk, "dev") ? 0 : error;
+void disk_list_add(struct disk_list *list, const struct disk *disk)
+{
+	for (size_t i = 0; i < list->count; i++)
+		if (!strcmp(list->disks[i].name, disk->name))
+			return;
+	list->disks = xreallocarray(list->disks, list->count + 1, sizeof(*disk));
+	list->disks[list->count++] = *disk;
+}
+
+void disk_list_present(struct disk_list *list)
+{
+	glob_t paths = {};
+	struct disk disk;
+
+	*list = (struct disk_list){};
+	glob("/sys/block/*", 0, NULL, &paths);
+	for (size_t i = 0; i < paths.gl_pathc; i++) {
+		disk_from_name(&disk, strrchr(paths.gl_pathv[i], '/') + 1);
+		if (disk_has(&disk, "mq"))
+			disk_list_add(list, &disk);
 	}
-	if (!disk_from_number(disk, S_ISBLK(status.st_mode) ? status.st_rdev : status.st_dev))
-		return 0;
-	/* btrfs gives its files a device number of its own. */
-	return mounts_find_source(path, &source) ? disk_from_number(disk, source) : -ENODEV;
-}
-
-static int leave_partition(struct disk *disk, struct disk_position *position)
-{
-	char parent[PATH_MAX];
-
-	if (!disk_has(disk, "partition"))
-		return 0;
-	position->start = disk_number(disk, "start") * SECTOR_BYTES;
-	snprintf(parent, sizeof(parent), "%s/..", disk->sysfs);
-	return from_link(disk, parent);
-}
-
-/* Steps down to the one disk under a stacked device. Returns 1 if it did. */
-static int descend(struct disk *disk, struct disk_position *position)
-{
-	char pattern[PATH_MAX];
-	struct disk below;
-	glob_t slaves;
-	int error = 0;
-
-	snprintf(pattern, sizeof(pattern), "%s/slaves/*", disk->sysfs);
-	if (glob(pattern, 0, NULL, &slaves))
-		return 0;
-	position->stacked = true;
-	/* A stacked device with queues of its own is where the scheduler goes. */
-	if (disk_has(disk, "mq")) {
-		globfree(&slaves);
-		return 0;
-	}
-	for (size_t i = 0; i < slaves.gl_pathc && !error; i++) {
-		if (from_link(&below, slaves.gl_pathv[i]) || leave_partition(&below, position) ||
-		    (i && strcmp(below.name, disk->name) != 0))
-			error = -ENODEV;
-		else
-			*disk = below;
-	}
-	globfree(&slaves);
-	return error ? error : 1;
-}
-
-int disk_find(struct disk *disk, const char *path, struct disk_position *position)
-{
-	struct disk_position found = {};
-	int result = from_path(disk, path);
-
-	if (!result)
-		result = leave_partition(disk, &found);
-	if (result)
-		return result;
-	for (int depth = 0; depth < STACK_DEPTH_MAX; depth++) {
-		result = descend(disk, &found);
-		if (result <= 0)
-			break;
-	}
-	found.stacked |= disk_has(disk, "loop");
-	if (position)
-		*position = found;
-	return result > 0 ? -ENODEV : result;
-}
-
-int disk_require(struct disk *disk, const char *path)
-{
-	int error = disk_find(disk, path, NULL);
-
-	if (error == -ENODEV)
-		pd_error("%s: is not on one local disk; name the disk itself", path);
-	else if (error)
-		pd_error("%s: %s", path, strerror(-error));
-	return error;
+	globfree(&paths);
 }

@@ -23,6 +23,17 @@ struct disk_position {
 	bool stacked;		/* device mapper, md or loop comes between */
 };
 
+/* The owner frees ->disks. */
+struct disk_list {
+	struct disk *disks;
+	size_t count;
+};
+
+/* A disk that is there already is not added again. */
+void disk_list_add(struct disk_list *list, const struct disk *disk);
+/* Every disk that takes a scheduler, empty readers too. */
+void disk_list_present(struct disk_list *list);
+
 /*
  * Find the disk behind a device node, a partition, any path on a mounted file
  * system, or a bare name such as "sda". @position may be NULL. Returns a
@@ -31,9 +42,16 @@ struct disk_position {
 int disk_find(struct disk *disk, const char *path, struct disk_position *position);
 /* The same, with a message on failure. */
 int disk_require(struct disk *disk, const char *path);
+/* The same, for a path that may be on several disks. */
+int disk_require_all(struct disk_list *list, const char *path);
+
 void disk_from_name(struct disk *disk, const char *name);
 /* Takes @device as it is, a partition too. */
 int disk_from_number(struct disk *disk, dev_t device);
+/* The same for a link in sysfs that leads to a block device. */
+int disk_from_link(struct disk *disk, const char *link);
+/* For reading. Returns -1, and sets errno, on failure. */
+int disk_open(const struct disk *disk);
 
 /* Attributes are relative to ->sysfs. These return a negative errno, silently. */
 int disk_read(const struct disk *disk, const char *attribute, char *value,
