@@ -8,6 +8,15 @@
 #define QUEUE_SETTINGS_MAX	48
 #define QUEUE_TEXT_MAX		64
 
+/* Settings that stay when another scheduler is selected. */
+#define QUEUE_NOMERGES		"queue/nomerges"
+#define QUEUE_THROTTLING	"queue/wbt_lat_usec"
+#define QUEUE_REQUEST_LIMIT	"queue/max_sectors_kb"
+#define QUEUE_READ_AHEAD	"queue/read_ahead_kb"
+
+/* A value for the throttling or the request limit: whatever the kernel chooses. */
+#define QUEUE_DEFAULT		"default"
+
 struct queue_setting {
 	char attribute[QUEUE_TEXT_MAX];		/* "queue/iosched/read_batch" */
 	char value[QUEUE_TEXT_MAX];
@@ -21,8 +30,11 @@ struct queue_state {
 };
 
 void queue_save(const struct disk *disk, struct queue_state *state);
-/* Restores all that it can, with a warning for the rest. */
-void queue_restore(const struct disk *disk, const struct queue_state *state);
+/* Adds one setting, as @disk has it, if it has it. */
+void queue_save_setting(const struct disk *disk, struct queue_state *state, const char *attribute);
+void queue_add_setting(struct queue_state *state, const char *attribute, const char *value);
+/* Restores all that it can. Returns false after a warning for the rest. */
+bool queue_restore(const struct disk *disk, const struct queue_state *state);
 /* Returns a negative errno, silently. */
 int queue_select(const struct disk *disk, const char *scheduler);
 

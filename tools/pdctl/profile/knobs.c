@@ -13,7 +13,12 @@
 #include "util/message.h"
 #include "util/number.h"
 
-#define READ_AHEAD "queue/read_ahead_kb"
+/*
+ * A scheduler starts with twice the device's tags, which is 2 on a USB stick. A
+ * request that waits for one of so few has not reached us, and cannot go first.
+ */
+#define FEW_REQUESTS		32
+#define RAISED_REQUESTS		256
 
 #define KNOB_TYPE(name, initial, min, max, step) { #name, min, max, step, initial },
 
@@ -45,15 +50,64 @@ static bool read_knob(const struct disk *disk, enum knob knob, uint64_t *value)
 	return knob == KNOB_WBT_LAT_USEC;
 }
 
-void knobs_read(const struct disk *disk, struct knobs *knobs)
+bool scheduler_selected(const struct disk *disk)
 {
 	char scheduler[QUEUE_TEXT_MAX];
 
-	*knobs = (struct knobs){};
 	disk_scheduler(disk, scheduler, sizeof(scheduler));
+	return !strcmp(scheduler, SCHEDULER_NAME);
+}
+
+void knobs_read(const struct disk *disk, struct knobs *knobs)
+{
+	bool selected = scheduler_selected(disk);
+
+	*knobs = (struct knobs){};
 	for (enum knob knob = 0; knob < KNOB_COUNT; knob++)
-		if (knob < KNOB_FIRST_OWN || !strcmp(scheduler, SCHEDULER_NAME))
+		if (knob < KNOB_FIRST_OWN || selected)
 			knobs->given[knob] = read_knob(disk, knob, &knobs->value[knob]);
+}
+
+bool knobs_in_force(const struct disk *disk, const struct knobs *knobs)
+{
+	struct knobs now;
+
+	knobs_read(disk, &now);
+	for (enum knob knob = 0; knob < KNOB_COUNT; knob++)
+		if (knobs->given[knob] && now.value[knob] != knobs->value[knob])
+			return false;
+	return scheduler_selected(disk);
+}
+
+bool too_few_requests(uint64_t requests)
+{
+	return requests && requests < FEW_REQUESTS;
+}
+
+/* By the tags, since nr_requests itself may have been raised for this boot only. */
+void knobs_baseline(const struct disk *disk, struct knobs *knobs)
+{
+	bool few = too_few_requests(2 * disk_number(disk, "mq/0/nr_tags"));
+
+	if (scheduler_selected(disk))
+		few |= too_few_requests(disk_number(disk, "queue/nr_requests"));
+	if (few && !knobs->given[KNOB_NR_REQUESTS])
+		knobs_set(knobs, KNOB_NR_REQUESTS, RAISED_REQUESTS,
+			  "enough to sort, however short the device's own queue");
+}
+
+void knobs_fit(const struct disk *disk, struct knobs *knobs)
+{
+	uint64_t most = disk_number(disk, "queue/max_hw_sectors_kb");
+	uint64_t least = (uint64_t)sysconf(_SC_PAGESIZE) / KIB;
+	uint64_t *limit = &knobs->value[KNOB_MAX_SECTORS_KB];
+
+	if (*limit < least)
+		*limit = least;
+	if (most && *limit > most)
+		*limit = most;
+	if (!disk_has(disk, QUEUE_THROTTLING))
+		knobs->value[KNOB_WBT_LAT_USEC] = 0;
 }
 
 void knobs_to_json(const struct knobs *knobs, struct json_object *object)
@@ -88,6 +142,10 @@ static int write_knob(const struct disk *disk, enum knob knob, uint64_t value)
 	find_attribute(disk, knob, attribute, sizeof(attribute));
 	snprintf(text, sizeof(text), "%" PRIu64, value);
 	error = disk_write(disk, attribute, text);
+	/* A SCSI device has a limit of its own, which sysfs does not show. */
+	if (error == -EINVAL && knob == KNOB_MAX_SECTORS_KB &&
+	    value > disk_number(disk, QUEUE_REQUEST_LIMIT))
+		return 0;
 	if (error)
 		return pd_error("%s: cannot set %s to %s: %s; nothing was changed", disk->name,
 				knob_types[knob].name, text, strerror(-error));
@@ -99,8 +157,8 @@ static void keep_read_ahead(const struct disk *disk, const char *before)
 {
 	char now[DISK_VALUE_MAX];
 
-	if (!disk_read(disk, READ_AHEAD, now, sizeof(now)) && strcmp(now, before) != 0)
-		disk_write(disk, READ_AHEAD, before);
+	if (!disk_read(disk, QUEUE_READ_AHEAD, now, sizeof(now)) && strcmp(now, before) != 0)
+		disk_write(disk, QUEUE_READ_AHEAD, before);
 }
 
 static int write_all(const struct disk *disk, const struct knobs *knobs)
@@ -111,7 +169,7 @@ static int write_all(const struct disk *disk, const struct knobs *knobs)
 	if (error)
 		return pd_error("%s: the kernel refuses %s for it: %s; nothing was changed",
 				disk->name, SCHEDULER_NAME, strerror(-error));
-	disk_read(disk, READ_AHEAD, read_ahead, sizeof(read_ahead));
+	disk_read(disk, QUEUE_READ_AHEAD, read_ahead, sizeof(read_ahead));
 	for (enum knob knob = 0; knob < KNOB_COUNT; knob++)
 		if (knobs->given[knob] && write_knob(disk, knob, knobs->value[knob]))
 			return -1;
@@ -121,6 +179,7 @@ static int write_all(const struct disk *disk, const struct knobs *knobs)
 
 int knobs_apply(const struct disk *disk, const struct knobs *knobs)
 {
+	struct knobs fitted = *knobs;
 	struct queue_state before;
 
 	if (knobs_prepare(disk))
@@ -128,7 +187,8 @@ int knobs_apply(const struct disk *disk, const struct knobs *knobs)
 	/* A signal must not leave half of the knobs set. */
 	interrupt_catch();
 	queue_save(disk, &before);
-	if (!write_all(disk, knobs))
+	knobs_fit(disk, &fitted);
+	if (!write_all(disk, &fitted))
 		return 0;
 	queue_restore(disk, &before);
 	return -1;

@@ -58,13 +58,23 @@ static inline void knobs_set(struct knobs *knobs, enum knob knob, uint64_t value
 /* What @disk has now; only the queue's own knobs under another scheduler. */
 void knobs_read(const struct disk *disk, struct knobs *knobs);
 
+bool scheduler_selected(const struct disk *disk);
+/* Whether the scheduler is selected, and has these values. */
+bool knobs_in_force(const struct disk *disk, const struct knobs *knobs);
+
+bool too_few_requests(uint64_t requests);
+/* Adds what @disk needs even without a calibration, unless it is given. */
+void knobs_baseline(const struct disk *disk, struct knobs *knobs);
+/* Brings the values within what this port and this kernel can do. */
+void knobs_fit(const struct disk *disk, struct knobs *knobs);
+
 void knobs_to_json(const struct knobs *knobs, struct json_object *object);
 
 /* These return 0, or -1 after a message. */
 
 /* Checks that the scheduler can be selected, and loads its module if need be. */
 int knobs_prepare(const struct disk *disk);
-/* Selects the scheduler and sets the knobs: all of it, or nothing. */
+/* Selects the scheduler and sets the knobs, fitted: all of it, or nothing. */
 int knobs_apply(const struct disk *disk, const struct knobs *knobs);
 
 #endif
