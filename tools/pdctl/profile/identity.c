@@ -6,6 +6,8 @@
 #include <string.h>
 
 #include "profile/identity.h"
+#include "profile/kind.h"
+#include "profile/label.h"
 #include "util/alloc.h"
 
 #define HASH_DIGITS 16
@@ -29,47 +31,47 @@ static bool has_text(const struct disk *disk, const char *attribute, char *value
 	return !disk_read(disk, attribute, value, DISK_VALUE_MAX) && value[0];
 }
 
-/* Finds the USB device among the disk's ancestors. */
-static bool find_usb(const struct disk *disk, struct disk *usb)
-{
-	char *path = realpath(disk->sysfs, NULL), *slash;
-	bool found = false;
-
-	while (path && !found && (slash = strrchr(path, '/'))) {
-		*slash = '\0';
-		snprintf(usb->sysfs, sizeof(usb->sysfs), "%s", path);
-		found = disk_has(usb, "idVendor");
-	}
-	free(path);
-	return found;
-}
-
-/* A card reader shows its own serial number; only the size tells its cards apart. */
-static char *from_usb(const struct disk *disk, bool *unique)
+static char *from_usb(const struct disk *disk)
 {
 	char vendor[DISK_VALUE_MAX], product[DISK_VALUE_MAX], serial[DISK_VALUE_MAX];
 	struct disk usb = {};
 
-	if (!find_usb(disk, &usb))
+	if (!disk_usb_device(disk, &usb))
 		return NULL;
 	has_text(&usb, "idVendor", vendor);
 	has_text(&usb, "idProduct", product);
-	*unique = has_text(&usb, "serial", serial);
+	has_text(&usb, "serial", serial);
 	return xasprintf("usb-%s-%s-%s-%" PRIu64, vendor, product, serial, disk_size(disk));
+}
+
+/* The boot and general-purpose areas of an eMMC are disks of their own. */
+static const char *emmc_area(const struct disk *disk)
+{
+	const char *area = strstr(disk->name, "boot");
+
+	if (!area)
+		area = strstr(disk->name, "gp");
+	return area ? area : "";
 }
 
 static char *from_unique_source(const struct disk *disk)
 {
-	/* The boot areas of an eMMC are disks of their own, with the chip's CID. */
-	const char *area = strstr(disk->name, "boot");
 	char value[DISK_VALUE_MAX];
 
-	if (!area)
-		area = strstr(disk->name, "gp");
 	for (size_t i = 0; i < ARRAY_SIZE(unique_sources); i++)
 		if (has_text(disk, unique_sources[i].attribute, value))
-			return xasprintf("%s-%s%s", unique_sources[i].prefix, value, area ? area : "");
+			return xasprintf("%s-%s%s", unique_sources[i].prefix, value, emmc_area(disk));
 	return NULL;
+}
+
+/* The parent of an eMMC's area is the main disk, and not the chip. */
+static char *from_card(const struct disk *disk)
+{
+	char cid[DISK_VALUE_MAX];
+
+	if (!has_text(disk, "device/cid", cid) && !has_text(disk, "device/device/cid", cid))
+		return NULL;
+	return xasprintf("mmc-%s%s", cid, emmc_area(disk));
 }
 
 /* The driver's part of the name: "vd" of "vdb", "nullb" of "nullb0". */
@@ -116,19 +118,44 @@ static void make_file_name(char *name, const char *text)
 		snprintf(name + used, HASH_DIGITS + 1, "%016" PRIx64, hash(text));
 }
 
+/* Stored profiles have these names, so this must go on giving them. */
+static char *from_hardware(const struct disk *disk, bool *unique)
+{
+	/* USB first, because bridges invent the other numbers. */
+	char *text = from_usb(disk);
+
+	*unique = false;
+	if (text)
+		return text;
+	text = from_unique_source(disk);
+	*unique = text;
+	return text ? text : from_model(disk);
+}
+
+/*
+ * A serial number on USB is the reader's or the adapter's, whatever is in it, and
+ * whole production runs have the same. Only what is written on the medium is its own.
+ */
+static char *from_label(const struct disk *disk, const char *hardware)
+{
+	char label[DISK_VALUE_MAX];
+
+	return disk_label(disk, label, sizeof(label)) ? xasprintf("%s-%s", hardware, label) : NULL;
+}
+
 struct identity disk_identity(const struct disk *disk)
 {
-	struct identity identity = { .unique = true };
-	/* USB first, because bridges invent the other numbers. */
-	char *text = from_usb(disk, &identity.unique);
+	struct identity identity;
+	char *hardware = from_hardware(disk, &identity.unique);
+	char *own = from_card(disk);
 
-	if (!text)
-		text = from_unique_source(disk);
-	if (!text) {
-		text = from_model(disk);
-		identity.unique = false;
-	}
-	make_file_name(identity.text, text);
-	free(text);
+	if (!own && !identity.unique)
+		own = from_label(disk, hardware);
+	if (own)
+		identity.unique = true;
+	make_file_name(identity.text, own ? own : hardware);
+	make_file_name(identity.hardware, hardware);
+	free(hardware);
+	free(own);
 	return identity;
 }

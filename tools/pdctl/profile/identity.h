@@ -7,9 +7,11 @@
 
 #define IDENTITY_MAX 200
 
+/* Both names are safe as file names. */
 struct identity {
-	char text[IDENTITY_MAX];	/* safe as a file name */
+	char text[IDENTITY_MAX];
 	bool unique;			/* false: any disk of its model and size has it */
+	char hardware[IDENTITY_MAX];	/* the same, or a wider name that like disks share */
 };
 
 struct identity disk_identity(const struct disk *disk);
