@@ -1,10 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* pdctl apply: select the scheduler and set a disk's saved knobs. */
 #include <getopt.h>
-#include <stdlib.h>
 
-#include "profile/profile.h"
-#include "util/alloc.h"
+#include "profile/setup.h"
 #include "util/jsonout.h"
 #include "util/message.h"
 
@@ -19,8 +17,8 @@ struct options {
 static const char usage[] =
 	"Usage: pdctl apply [OPTION]... DEVICE\n"
 	"Select the pardispatcher scheduler for a disk, and set the knobs that\n"
-	"'pdctl calibrate --save' saved for it. A partition or a mount point stands\n"
-	"for its disk. After an error, nothing has changed.\n"
+	"are saved for it or for its kind. A partition or a mount point stands for\n"
+	"its disk. After an error, nothing has changed.\n"
 	"\nOptions:\n"
 	"      --profile FILE  use this profile in place of the saved one\n"
 	"      --if-saved      do nothing, and succeed, for a disk without a profile\n"
@@ -77,17 +75,24 @@ static void report(const struct options *options, const struct disk *disk, const
 	jsonout_print(root, stdout);
 }
 
-static int apply(const struct options *options, const struct disk *disk, const char *profile)
+static int apply(const struct options *options, const struct disk *disk)
 {
-	bool missing = !options->profile && !profile_exists(profile);
 	struct knobs knobs = {};
+	struct lookup lookup;
+	const char *profile;
 
-	if (missing && !options->if_saved)
-		return pd_error("%s has no profile (%s); 'pdctl calibrate --save' makes one",
-				disk->name, profile);
-	if (!missing && (profile_load(profile, &knobs) || knobs_apply(disk, &knobs)))
+	if (setup_begin(disk, &lookup))
 		return -1;
-	report(options, disk, missing ? NULL : profile, &knobs);
+	profile = options->profile ? options->profile : lookup_profile(&lookup);
+	if (!profile && !options->if_saved)
+		return pd_error("%s has no profile (%s); 'pdctl enable' makes one", disk->name,
+				lookup.paths[ORIGIN_OWN]);
+	if (options->profile ? profile_load(profile, &knobs) : lookup_load(disk, &lookup, &knobs))
+		return -1;
+	knobs_fit(disk, &knobs);
+	if (profile && setup_apply(disk, &lookup, &knobs))
+		return -1;
+	report(options, disk, profile, &knobs);
 	return 0;
 }
 
@@ -96,7 +101,6 @@ int cmd_apply(int argc, char **argv)
 	struct options options = {};
 	int status = parse_options(argc, argv, &options);
 	struct disk disk;
-	char *profile;
 
 	if (status)
 		return status;
@@ -106,8 +110,5 @@ int cmd_apply(int argc, char **argv)
 	}
 	if (disk_require(&disk, options.path))
 		return PD_EXIT_FAILURE;
-	profile = options.profile ? xstrdup(options.profile) : profile_path(&disk);
-	status = apply(&options, &disk, profile) ? PD_EXIT_FAILURE : PD_EXIT_OK;
-	free(profile);
-	return status;
+	return apply(&options, &disk) ? PD_EXIT_FAILURE : PD_EXIT_OK;
 }

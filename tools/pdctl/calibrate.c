@@ -4,9 +4,8 @@
 #include <getopt.h>
 #include <stdlib.h>
 
-#include "calibrate/report.h"
+#include "calibrate/keep.h"
 #include "io/interrupt.h"
-#include "profile/identity.h"
 #include "profile/profile.h"
 #include "util/alloc.h"
 #include "util/message.h"
@@ -151,42 +150,14 @@ static int announce(const struct target *target, void *context)
 	return 0;
 }
 
-static int save(struct report *report)
-{
-	char *path = profile_path(report->disk);
-	char *title = xasprintf("%s knobs for a disk of %s, calibrated as %s.", SCHEDULER_NAME,
-				format_size(disk_size(report->disk)).text, report->disk->name);
-	int error = 0;
-
-	/* A read-only run must not replace what a full one found. */
-	if (!report->measured.wrote && profile_exists(path))
-		error = pd_error("keeping %s, since this run only read; delete it first to replace it",
-				 path);
-	if (!error)
-		error = profile_save(path, title, &report->knobs);
-	free(title);
-	if (error) {
-		free(path);
-		return error;
-	}
-	if (!disk_identity(report->disk).unique)
-		pd_warn("%s has no serial number: any disk of its model and size will get this profile",
-			report->disk->name);
-	report->profile = path;
-	return 0;
-}
-
 /* The report is printed even if it could not be kept, so the measurement is not lost. */
 static int conclude(const struct options *options, struct report *report)
 {
-	int error = 0;
+	int error;
 
 	derive_knobs(&report->measured, &report->knobs);
 	verdict_write(&report->measured, &report->verdict);
-	if (options->save)
-		error = save(report);
-	if (options->apply)
-		report->applied = !knobs_apply(report->disk, &report->knobs);
+	error = keep_result(report, options->apply, options->save);
 	report_choose_next_step(report);
 	if (options->json)
 		report_print_json(report, stdout);

@@ -28,6 +28,7 @@ _pdctl_targets()
 _pdctl_choices()
 {
 	case $2 in
+	--kind) echo sd emmc usb sata ;;
 	--ftl) echo page dftl fast log-block all ;;
 	--gc) echo greedy cost-benefit fifo ;;
 	--hot-cold) echo none lru mbf dac ;;

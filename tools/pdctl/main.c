@@ -14,9 +14,11 @@ struct command {
 };
 
 static const struct command commands[] = {
+	{ "enable", cmd_enable, "use the scheduler for a disk, now and after every boot" },
+	{ "disable", cmd_disable, "forget that, and put the disk's settings back" },
 	{ "calibrate", cmd_calibrate, "measure a device, and derive the knobs" },
 	{ "apply", cmd_apply, "select the scheduler, and set the saved knobs" },
-	{ "status", cmd_status, "show the scheduler, its knobs and counters, and any drift" },
+	{ "status", cmd_status, "say whether a disk is well set up, and show its knobs" },
 	{ "bench", cmd_bench, "find out what kind of device this is, with micro-benchmarks" },
 	{ "wear", cmd_wear, "replay block traces through a flash model, and count erases" },
 	{ NULL, NULL, NULL }

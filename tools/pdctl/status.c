@@ -1,14 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
-/* pdctl status: a disk's scheduler, knobs and counters, and drift from its profile. */
+/* pdctl status: whether a disk is well set up; its knobs, counters and drift. */
 #include <getopt.h>
-#include <glob.h>
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
-#include "profile/identity.h"
-#include "profile/profile.h"
+#include "profile/health.h"
 #include "util/alloc.h"
 #include "util/jsonout.h"
 #include "util/message.h"
@@ -20,33 +18,33 @@ struct status {
 	char scheduler[DISK_NAME_MAX];
 	bool selected;
 	struct knobs knobs;
-	char *profile;		/* NULL if there is none */
+	struct lookup lookup;
+	const char *profile;	/* NULL if there is none */
 	bool profile_bad;
 	struct knobs saved;
+	struct health health;
 };
 
 static const char usage[] =
 	"Usage: pdctl status [OPTION]... [DEVICE]\n"
-	"Show a disk's scheduler, its knobs and counters, and how they differ from\n"
-	"its saved profile. Without a device, show a line for each disk.\n"
+	"Say whether a disk is well set up, and what to type if it is not. Show its\n"
+	"knobs and counters, and how they differ from its saved profile. Without a\n"
+	"device, show a line for each disk.\n"
 	"\nOptions:\n"
 	"      --json  print one JSON object\n"
 	"  -h, --help  show this text\n";
 
 static void gather(struct status *status, const struct disk *disk)
 {
-	char *profile = profile_path(disk);
-
 	*status = (struct status){ .disk = *disk };
 	disk_scheduler(disk, status->scheduler, sizeof(status->scheduler));
 	status->selected = !strcmp(status->scheduler, SCHEDULER_NAME);
 	knobs_read(disk, &status->knobs);
-	if (profile_exists(profile)) {
-		status->profile = profile;
-		status->profile_bad = profile_load(profile, &status->saved);
-	} else {
-		free(profile);
-	}
+	lookup_disk(disk, &status->lookup);
+	status->profile = lookup_profile(&status->lookup);
+	status->profile_bad = lookup_load(disk, &status->lookup, &status->saved);
+	health_check(disk, &status->lookup, status->profile_bad ? NULL : &status->saved,
+		     &status->health);
 }
 
 static bool knob_drifted(const struct status *status, enum knob knob)
@@ -117,7 +115,8 @@ static void add_drift(const struct status *status, struct json_object *drift)
 static void add_json(const struct status *status, struct json_object *object)
 {
 	jsonout_string(object, "disk", status->disk.name);
-	jsonout_string(object, "identity", disk_identity(&status->disk).text);
+	jsonout_string(object, "identity", status->lookup.identity.text);
+	jsonout_string(object, "kind", kind_name(status->lookup.kind));
 	jsonout_u64(object, "size_bytes", disk_size(&status->disk));
 	jsonout_string(object, "scheduler", status->scheduler);
 	knobs_to_json(&status->knobs, jsonout_object(object, "knobs"));
@@ -125,6 +124,9 @@ static void add_json(const struct status *status, struct json_object *object)
 	jsonout_string(object, "profile", status->profile);
 	jsonout_string(object, "profile_state", profile_state(status));
 	add_drift(status, jsonout_object(object, "drift"));
+	jsonout_bool(object, "well_set_up", status->health.good);
+	jsonout_string(object, "summary", status->health.sentence);
+	jsonout_string(object, "next_command", status->health.command);
 }
 
 static void print_knobs(const struct status *status)
@@ -174,34 +176,30 @@ static void print_counters(const struct status *status)
 
 static void print_disk(const struct status *status)
 {
+	printf("%s\n\n", status->health.sentence);
 	printf("Disk       %s, %s\n", status->disk.name, format_size(disk_size(&status->disk)).text);
-	printf("Identity   %s\n", disk_identity(&status->disk).text);
+	printf("Identity   %s\n", status->lookup.identity.text);
 	printf("Scheduler  %s\n", status->scheduler);
 	if (status->profile)
 		printf("Profile    %s (%s)\n", status->profile, profile_state(status));
 	else
-		puts("Profile    none; 'pdctl calibrate --save' makes one");
+		puts("Profile    none");
 	if (status->selected) {
 		print_knobs(status);
 		print_counters(status);
 	}
-	if (drifted(status))
-		printf("\nTo return to the profile: pdctl apply /dev/%s\n", status->disk.name);
 }
 
-static int show_one(const char *path, struct json_object *root)
+static int show_one(const struct disk *disk, struct json_object *object)
 {
 	struct status status;
-	struct disk disk;
 
-	if (disk_require(&disk, path))
-		return PD_EXIT_FAILURE;
-	gather(&status, &disk);
-	if (root)
-		add_json(&status, root);
+	gather(&status, disk);
+	if (object)
+		add_json(&status, object);
 	else
 		print_disk(&status);
-	free(status.profile);
+	health_free(&status.health);
 	return status.profile_bad ? PD_EXIT_FAILURE : PD_EXIT_OK;
 }
 
@@ -224,30 +222,37 @@ static void add_row(const struct status *status, struct table *table)
 	table_cell(table, "%s", profile_state(status));
 }
 
-static int show_all(struct json_object *root)
+/* A desktop has dozens of loop devices, about which nobody wants advice. */
+static bool worth_a_sentence(const struct status *status)
+{
+	return status->lookup.kind != KIND_OTHER || status->profile || status->selected;
+}
+
+static int show_several(const struct disk_list *disks, struct json_object *root)
 {
 	struct json_object *list = root ? jsonout_array(root, "disks") : NULL;
 	struct table *table = root ? NULL : overview_table();
-	glob_t disks = {};
-	bool bad = false;
+	bool bad = false, said = false;
 
-	glob("/sys/block/*", 0, NULL, &disks);
-	for (size_t i = 0; i < disks.gl_pathc; i++) {
+	for (size_t i = 0; i < disks->count; i++) {
 		struct status status;
-		struct disk disk;
 
-		disk_from_name(&disk, strrchr(disks.gl_pathv[i], '/') + 1);
-		if (!disk_has(&disk, "mq") || !disk_size(&disk))
+		if (!disk_size(&disks->disks[i]))
 			continue;
-		gather(&status, &disk);
+		gather(&status, &disks->disks[i]);
 		if (list)
 			add_json(&status, jsonout_object(list, NULL));
 		else
 			add_row(&status, table);
+		if (table && worth_a_sentence(&status)) {
+			puts(status.health.sentence);
+			said = true;
+		}
 		bad |= status.profile_bad;
-		free(status.profile);
+		health_free(&status.health);
 	}
-	globfree(&disks);
+	if (said)
+		putchar('\n');
 	if (table)
 		table_print(table, stdout, 0);
 	return bad ? PD_EXIT_FAILURE : PD_EXIT_OK;
@@ -255,13 +260,20 @@ static int show_all(struct json_object *root)
 
 static int show(const char *path, bool json)
 {
-	struct json_object *root = json ? jsonout_new() : NULL;
-	int result = path ? show_one(path, root) : show_all(root);
+	struct json_object *root = NULL;
+	struct disk_list list;
+	int result;
 
-	if (root && json_object_object_length(root))
+	if (!path)
+		disk_list_present(&list);
+	else if (disk_require_all(&list, path))
+		return PD_EXIT_FAILURE;
+	if (json)
+		root = jsonout_new();
+	result = path && list.count == 1 ? show_one(list.disks, root) : show_several(&list, root);
+	if (root)
 		jsonout_print(root, stdout);
-	else
-		json_object_put(root);
+	free(list.disks);
 	return result;
 }
 

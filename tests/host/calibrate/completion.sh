@@ -17,6 +17,9 @@ mkdir card
 touch capture
 
 offers calibrate cal
+offers enable en
+offers sd,emmc enable --kind sd,e
+offers card disable ca
 offers "--max-time --max-write" calibrate --max
 offers --if-saved apply --i
 offers "--json --help" status -

@@ -54,6 +54,9 @@ void report_choose_next_step(struct report *report)
 	else if (!report->measured.wrote)
 		suggest(report, "to learn the rest without losing data, name a directory on this disk",
 			xstrdup("pdctl calibrate --apply --save DIRECTORY"));
+	else if (!report->profile && report->applied)
+		suggest(report, "to keep the knobs across reboots",
+			xasprintf("pdctl enable /dev/%s", disk->name));
 	else if (!report->profile)
 		suggest_saving(report);
 	else if (!report->applied)

@@ -8,4 +8,11 @@
 /* Returns 0, or -1 after a message that @disk keeps its scheduler, and why. */
 int module_load(const struct disk *disk);
 
+/* These load nothing, and return a reason for the caller to free, or NULL. */
+
+/* Why the module cannot load now. */
+char *module_obstacle(void);
+/* Why it will be missing after a reboot into this kernel or a newer one. */
+char *module_next_obstacle(void);
+
 #endif

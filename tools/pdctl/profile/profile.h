@@ -11,8 +11,8 @@
 
 /* $PDCTL_PROFILE_DIR, or /etc/pardispatcher. */
 const char *profile_directory(void);
-/* Where @disk's profile is or would be, for the caller to free. */
-char *profile_path(const struct disk *disk);
+/* Makes that the directory of the system whose root is @root. */
+void profile_use_root(const char *root);
 /* False only if it is certain that there is no such file. */
 bool profile_exists(const char *path);
 
@@ -24,5 +24,7 @@ int profile_load(const char *path, struct knobs *knobs);
 int profile_check_directory(void);
 /* Replaces the file atomically and durably. @title becomes a comment. */
 int profile_save(const char *path, const char *title, const struct knobs *knobs);
+/* The same with the text of @source, comments too, and then @more, which it must lack. */
+int profile_copy(const char *path, const char *source, const struct knobs *more);
 
 #endif

@@ -1,0 +1,44 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=bash disable=SC2154
+# enable selects the scheduler and saves that; disable puts back all that we changed.
+
+. "$TOP/tests/guest/profile/lib.sh"
+
+scratch_nullb hw_queue_depth=1
+tune_queue "$disk"
+before=$(queue_settings "$disk")
+
+assert_status 0 pdctl enable --json "/dev/$disk"
+assert_json "[1,false,\"$disk\"]" '[.version, .offline, .disks[].disk]'
+profile=$(jq -r '.disks[0].profile' stdout)
+assert_eq $'version = 1\nnr_requests = 256' "$(grep -Ev '^(#|$)' "$profile")" 'the profile'
+assert_uses "$disk" pardispatcher 256
+assert_eq 0 "$(awk '{ print $5 }' "/sys/block/$disk/stat")" 'writes to the disk'
+
+# A second time keeps an edited profile, and does not forget what came before the first.
+printf '%s\n' 'max_sectors_kb = 64 # mine' 'wbt_lat_usec = 37' >>"$profile"
+cp "$profile" edited
+assert_status 0 pdctl enable "$disk"
+cmp edited "$profile"
+assert_eq 64 "$(<"/sys/block/$disk/queue/max_sectors_kb")" 'the edited knob'
+assert_status 0 pdctl disable "$disk"
+assert_match "$disk is back on mq-deadline" "$(<stdout)"
+assert_eq "$before" "$(queue_settings "$disk")"
+assert_eq '' "$(ls profiles)" 'files left'
+assert_status 0 pdctl disable "$disk"
+assert_eq "$before" "$(queue_settings "$disk")"
+
+# A queue that is long enough stays so, and a scheduler chosen since is the user's.
+scratch_nullb size=17
+assert_status 0 pdctl enable "$disk"
+assert_uses "$disk" pardispatcher 128
+select_scheduler "$disk" none
+assert_status 0 pdctl disable "$disk"
+assert_uses "$disk" none
+
+# What cannot be saved is not done.
+mount --bind -o ro profiles profiles
+at_exit 'umount profiles'
+assert_status 1 pdctl enable "$disk"
+assert_match 'cannot save.*Read-only' "$(<stderr)"
+assert_uses "$disk" none
