@@ -60,15 +60,18 @@ make install-tools install-dkms DESTDIR=%{buildroot} PREFIX=%{_prefix} \
 %check
 ./pdctl --version
 
-%preun dkms
-%{build_module} --remove || :
+%pre dkms
+# In an upgrade, only the old script knows which version to remove.
+[ "$1" = 1 ] || %{build_module} --remove || :
 
-# After the old version's removal, which would take a new build with it.
+%preun dkms
+[ "$1" != 0 ] || %{build_module} --remove || :
+
 %posttrans dkms
 %{build_module} || :
 
-# For headers that come later than their kernel.
 %transfiletriggerin dkms -- /usr/src/kernels
+# For headers that come later than their kernel.
 %{build_module} || :
 
 %files dkms

@@ -52,7 +52,8 @@ try()
 		for module in "$0"/*.ko; do
 			dmesg -C
 			insmod "$module" 2>/dev/null && rmmod proof
-			echo "$(basename "$module" .ko): $? $(dmesg -t | grep ^pardispatcher)"
+			status=$?
+			echo "$(basename "$module" .ko): $status $(dmesg -t | grep ^pardispatcher)"
 		done' "$dir" | tee verdicts
 	for pair in "${@:2}"; do
 		assert_match "${pair#*=}" "$(grep -F "${pair%%=*}: " verdicts)" "$1 with ${pair%%=*}"
