@@ -23,9 +23,11 @@
 #define BUILD_FAILURES		"/var/lib/pardispatcher/build-failed"
 #define LOAD_FAILURE		STATE_DIRECTORY "/load-failed"
 
+#define BUILD_MODULE	"/usr/lib/pardispatcher/build-module"
 #define NOT_BUILT	"it is not built for this kernel; with the kernel's headers installed, " \
-			"'dkms autoinstall' builds it"
-#define WRONG_KERNEL	"it does not fit this kernel (dmesg has more); 'dkms autoinstall' rebuilds it"
+			"'" BUILD_MODULE "' builds it"
+#define WRONG_KERNEL	"it does not fit this kernel (dmesg has more); " \
+			"'" BUILD_MODULE " --rebuild' builds it again"
 #define NOT_TRUSTED	"the kernel rejects its signature, as it does under Secure Boot; " \
 			"enrol the signing key with 'mokutil --import'"
 #define FORBIDDEN	"this system forbids loading it (Secure Boot lockdown, or " \
