@@ -217,6 +217,79 @@ static void jitter_is_bounded_unbiased_and_seeded(void **state)
 					     &least, &most), total);
 }
 
+static void the_controller_takes_commands_in_turn(void **state)
+{
+	start(ROUND "channels=8,controller_usec=10,command_usec=5");
+	for (uint64_t i = 0; i < 4; i++)
+		assert_int_equal(run(FLASH_READ, i, 1, 0), 10 * (i + 1) + 5 + 100);
+}
+
+static void only_a_volatile_cache_makes_a_flush_cost(void **state)
+{
+	start(ROUND "write_buffer=64K,flush_usec=700");
+	assert_int_equal(run(FLASH_FLUSH, 0, 0, 0), 0);
+	start(ROUND "write_buffer=64K,flush_usec=700,write_cache=1");
+	assert_int_equal(run(FLASH_FLUSH, 0, 0, 0), 700);
+}
+
+static void a_write_is_scattered_unless_it_continues_a_recent_run(void **state)
+{
+	static const struct { uint64_t page, usec; } writes[] = {
+		{ 0, 50 }, { 1, 0 }, { 100, 50 }, { 2, 0 }, { 101, 0 }, { 3, 0 },
+		/* A third run takes the place of the one that was used least recently. */
+		{ 200, 50 }, { 4, 0 }, { 102, 50 },
+	};
+
+	start(ROUND "write_buffer=1M,open_blocks=2,scatter_usec=50");
+	for (uint64_t i = 0; i < sizeof(writes) / sizeof(*writes); i++)
+		assert_int_equal(run(FLASH_WRITE, writes[i].page, 1, i * 100),
+				 i * 100 + writes[i].usec);
+	assert_int_equal(flash_counters(flash)->scattered_writes, 4);
+}
+
+static void a_scattered_write_pays_for_its_first_64_kib(void **state)
+{
+	start(ROUND "write_buffer=1M,scatter_mb_s=" SLOW);
+	assert_int_equal(run(FLASH_WRITE, 100, 2, 0), 2 * 1024);
+	assert_int_equal(run(FLASH_WRITE, 200, 32, 10000), 10000 + 16 * 1024);
+}
+
+#define STALLS ROUND "serial=1,erase_usec=0,stall_every_msec=100,stall_min_msec=20,stall_max_msec=40"
+
+static void stalls_come_with_the_time_spent_writing(void **state)
+{
+	uint64_t now = 0, stalls = 0, shortest = ~0ULL, longest = 0;
+
+	start(STALLS);
+	for (uint64_t i = 0; i < 10000; i++) {
+		uint64_t usec = run(FLASH_WRITE, i % 4096, 1, now) - now;
+
+		/* Neither the pause nor the read brings a stall nearer. */
+		now = run(FLASH_READ, 0, 1, now + usec + 5000);
+		if (usec == 1000)
+			continue;
+		stalls++;
+		shortest = flash_min(shortest, usec - 1000);
+		longest = flash_max(longest, usec - 1000);
+	}
+	assert_in_range(stalls, 90, 110);
+	assert_int_equal(flash_counters(flash)->stalls, stalls);
+	assert_in_range(shortest, 20000, 22000);
+	assert_in_range(longest, 38000, 40000);
+}
+
+static void a_stall_holds_reads_too(void **state)
+{
+	uint64_t now = 0, done = 0;
+
+	start(STALLS ",serial=0,channels=8");
+	for (uint64_t page = 0; !flash_counters(flash)->stalls; page++) {
+		now = done;
+		done = run(FLASH_WRITE, page, 1, now);
+	}
+	assert_true(run(FLASH_READ, 4000, 1, now) > now + 20000);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -236,6 +309,12 @@ int main(void)
 		cmocka_unit_test(changing_segment_group_takes_time),
 		cmocka_unit_test(zeroes_are_cheaper_to_program_and_to_merge),
 		cmocka_unit_test(jitter_is_bounded_unbiased_and_seeded),
+		cmocka_unit_test(the_controller_takes_commands_in_turn),
+		cmocka_unit_test(only_a_volatile_cache_makes_a_flush_cost),
+		cmocka_unit_test(a_write_is_scattered_unless_it_continues_a_recent_run),
+		cmocka_unit_test(a_scattered_write_pays_for_its_first_64_kib),
+		cmocka_unit_test(stalls_come_with_the_time_spent_writing),
+		cmocka_unit_test(a_stall_holds_reads_too),
 	};
 	int failures = cmocka_run_group_tests(tests, NULL, NULL);
 

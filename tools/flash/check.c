@@ -57,6 +57,13 @@ static const char *check_interface(const struct flash_config *config)
 	return NULL;
 }
 
+static const char *check_stalls(const struct flash_config *config)
+{
+	if (config->stall_min_msec > config->stall_max_msec)
+		return "stall_min_msec must be at most stall_max_msec";
+	return NULL;
+}
+
 static const char *check_size(const struct flash_config *config)
 {
 	uint64_t raw = config->capacity + flash_div(config->capacity, 1000000) * config->spare;
@@ -75,7 +82,7 @@ static const char *check_size(const struct flash_config *config)
 bool flash_config_check(const struct flash_config *config, struct flash_error *error)
 {
 	static const char *(*const rules[])(const struct flash_config *) = {
-		check_geometry, check_translation, check_interface, check_size, NULL
+		check_geometry, check_translation, check_interface, check_stalls, check_size, NULL
 	};
 	struct flash_text text = flash_text_start(error->text, sizeof(error->text));
 

@@ -44,6 +44,7 @@ static uint64_t layout(struct flash *flash, const struct flash_config *config, v
 		(uint32_t)flash_div_up((uint64_t)flash->user_blocks * config->spare, 1000000);
 	flash_nand_layout(flash, &arena, ftl_layout(flash, &arena));
 	timing_layout(flash, &arena);
+	firmware_layout(flash, &arena);
 	dies_layout(flash, &arena);
 	return arena.used;
 }

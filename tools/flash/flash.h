@@ -47,11 +47,27 @@ enum flash_reads {
 	FLASH_READS_FIRST,
 };
 
+enum flash_host {
+	FLASH_HOST_PLAIN,
+	FLASH_HOST_MMC,
+	FLASH_HOST_MMC_HSQ,
+	FLASH_HOST_USB_STORAGE,
+	FLASH_HOST_UAS,
+	FLASH_HOST_AHCI,
+};
+
+enum flash_card {
+	FLASH_CARD_SD,
+	FLASH_CARD_EMMC,
+};
+
 /* Indexed by the enums above, and ended by NULL. */
 extern const char *const flash_ftl_names[];	 /* page dftl fast log-block */
 extern const char *const flash_gc_names[];	 /* greedy cost-benefit fifo */
 extern const char *const flash_hot_cold_names[]; /* none lru mbf dac */
 extern const char *const flash_reads_names[];	 /* queue first */
+extern const char *const flash_host_names[];	 /* plain mmc mmc-hsq usb-storage uas ahci */
+extern const char *const flash_card_names[];	 /* sd emmc */
 
 /* A member is set by the key of the same name. Sizes are in bytes. */
 struct flash_config {
@@ -67,7 +83,7 @@ struct flash_config {
 	uint32_t gc;			/* enum flash_gc; page and dftl */
 	uint32_t gc_paced;		/* collect a few pages with each write */
 	uint32_t hot_cold;		/* enum flash_hot_cold; page only */
-	uint32_t open_blocks;		/* log-block */
+	uint32_t open_blocks;		/* log-block; and the runs that are not scattered */
 	uint32_t map_cache_entries;	/* dftl */
 	uint32_t map_line_entries;	/* dftl: entries cached and evicted as one */
 	uint32_t map_batch;		/* dftl: a write-back cleans its whole map page */
@@ -94,13 +110,24 @@ struct flash_config {
 	uint32_t zero_cost_percent;	/* time to program zeroes, against other data */
 	uint32_t jitter_percent;
 
+	/* Work of the firmware, during which it takes no other command */
+	uint32_t controller_usec;	/* for every command */
+	uint32_t flush_usec;
+	uint32_t scatter_usec;		/* for a write that continues no recent one */
+	uint32_t scatter_mb_s;		/* and for its first bytes; 0 is free */
+	uint32_t stall_every_msec;	/* of writing; 0 is never */
+	uint32_t stall_min_msec;
+	uint32_t stall_max_msec;
+
 	/* The state to start in */
 	uint32_t aged;
 	uint32_t age_percent;		/* random overwrites after the fill */
 	uint32_t seed;
 
 	/* What a driver shows to the host */
-	uint32_t queue_depth;
+	uint32_t host;			/* enum flash_host */
+	uint32_t card;			/* enum flash_card; the MMC hosts */
+	uint32_t queue_depth;		/* the plain host */
 	uint32_t logical_block_size;
 	uint32_t max_request;
 	uint32_t write_cache;		/* the buffer is volatile: flush empties it */
@@ -119,7 +146,7 @@ static inline uint64_t flash_block_size(const struct flash_config *config)
 
 /* One line without a newline, naming the key and what is wrong with it. */
 struct flash_error {
-	char text[200];
+	char text[256];
 };
 
 /*
@@ -214,6 +241,8 @@ struct flash_counters {
 	uint64_t full_merges;
 	/* Timed use only */
 	uint64_t flushes;
+	uint64_t scattered_writes;	/* counted only if they cost something */
+	uint64_t stalls;
 	uint64_t slc_bytes_written;
 	uint64_t die_busy_nsec;		/* summed over the dies */
 };

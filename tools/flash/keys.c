@@ -13,11 +13,16 @@
 #define PERCENT_DECIMALS 4
 
 #define MAX_USEC 1000000
+#define MAX_MSEC 3600000
 
 const char *const flash_ftl_names[] = { "page", "dftl", "fast", "log-block", NULL };
 const char *const flash_gc_names[] = { "greedy", "cost-benefit", "fifo", NULL };
 const char *const flash_hot_cold_names[] = { "none", "lru", "mbf", "dac", NULL };
 const char *const flash_reads_names[] = { "queue", "first", NULL };
+const char *const flash_host_names[] = {
+	"plain", "mmc", "mmc-hsq", "usb-storage", "uas", "ahci", NULL
+};
+const char *const flash_card_names[] = { "sd", "emmc", NULL };
 
 enum key_kind { KEY_NUMBER, KEY_SIZE, KEY_PERCENT, KEY_CHOICE };
 
@@ -68,14 +73,23 @@ static const struct flash_key keys[] = {
 	SIZE(write_buffer, 0, 4 * GIB),
 	SIZE(slc_cache, 0, TIB),
 	NUMBER(slc_program_usec, 0, MAX_USEC),
-	NUMBER(slc_idle_msec, 0, 3600000),
+	NUMBER(slc_idle_msec, 0, MAX_MSEC),
 	NUMBER(segment_groups, 1, 1024),
 	NUMBER(group_switch_usec, 0, MAX_USEC),
 	NUMBER(zero_cost_percent, 0, 1000),
 	NUMBER(jitter_percent, 0, 100),
+	NUMBER(controller_usec, 0, MAX_USEC),
+	NUMBER(flush_usec, 0, MAX_USEC),
+	NUMBER(scatter_usec, 0, MAX_USEC),
+	NUMBER(scatter_mb_s, 0, 100000),
+	NUMBER(stall_every_msec, 0, MAX_MSEC),
+	NUMBER(stall_min_msec, 0, MAX_MSEC),
+	NUMBER(stall_max_msec, 0, MAX_MSEC),
 	FLAG(aged),
 	NUMBER(age_percent, 0, 1000),
 	NUMBER(seed, 0, ~0U),
+	CHOICE(host, FLASH_HOST_AHCI),
+	CHOICE(card, FLASH_CARD_EMMC),
 	NUMBER(queue_depth, 1, 4096),
 	SIZE(logical_block_size, 512, 4 * KIB),
 	SIZE(max_request, 4 * KIB, 32 * MIB),

@@ -3,6 +3,7 @@
  * The model's state, and what its files ask of each other:
  *
  *	timing.c	commands: the link and the write buffer
+ *	firmware.c	the controller's own work, and its stalls
  *	flash.c		bytes to pages; starting up
  *	page.c		page mapping, with victim.c, hot-cold.c and dftl.c
  *	log-block.c	and fast.c: block mapping, with merge.c
@@ -133,6 +134,7 @@ struct flash {
 	struct log_ftl log;
 	struct fast_ftl fast;
 	struct timing timing;
+	struct firmware firmware;
 	struct dies dies;
 	struct flash_observer observer;
 	uint64_t random;

@@ -21,6 +21,10 @@ static void set_costs(struct timing *timing, const struct flash_config *config)
 	nominal[COST_PROGRAM] = config->program_usec * 1000ULL;
 	nominal[COST_SLC_PROGRAM] = config->slc_program_usec * 1000ULL;
 	nominal[COST_ERASE] = config->erase_usec * 1000ULL;
+	nominal[COST_CONTROLLER] = config->controller_usec * 1000ULL;
+	nominal[COST_FLUSH] = config->flush_usec * 1000ULL;
+	nominal[COST_SCATTER] = config->scatter_usec * 1000ULL;
+	nominal[COST_SCATTER_PAGE] = page_transfer(config, config->scatter_mb_s);
 	for (int i = 0; i < COST_COUNT; i++)
 		timing->cost[i] = nominal[i];
 }
@@ -55,6 +59,7 @@ static uint64_t accept_command(struct flash *flash, const struct flash_command *
 
 	if (flash->config.serial)
 		now = flash_max(now, timing->last_completion);
+	now = firmware_work(flash, command, now);
 	if (flash->config.segment_groups > 1 && command->length) {
 		uint64_t group = flash_div(command->offset, timing->group_size);
 
@@ -205,5 +210,7 @@ uint64_t flash_submit(struct flash *flash, const struct flash_command *command, 
 	flash->timed = true;
 	flash->timing.last_completion = execute(flash, command);
 	flash->timed = false;
+	if (command->op == FLASH_WRITE)
+		firmware_wrote(flash, flash->timing.last_completion);
 	return flash->timing.last_completion;
 }

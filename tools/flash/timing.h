@@ -20,6 +20,10 @@ enum cost {
 	COST_PROGRAM,
 	COST_SLC_PROGRAM,
 	COST_ERASE,
+	COST_CONTROLLER,
+	COST_FLUSH,
+	COST_SCATTER,
+	COST_SCATTER_PAGE,
 	COST_COUNT
 };
 
@@ -44,6 +48,14 @@ struct timing {
 	uint64_t group_size;
 	uint64_t group;
 	uint8_t *zero;			/* by logical page; NULL if contents do not matter */
+};
+
+struct firmware {
+	uint64_t free;
+	uint64_t *run_ends;		/* of the latest runs of writes, newest first */
+	uint64_t written_until;		/* the latest completion of a write */
+	uint64_t writing;		/* time spent on writes */
+	uint64_t next_stall;		/* on that clock; 0 until it is drawn */
 };
 
 /* A die or a channel. */
@@ -80,6 +92,11 @@ struct dies {
 /* timing.c */
 void timing_layout(struct flash *flash, struct flash_arena *arena);
 void timing_page_placed(struct flash *flash, uint32_t logical, uint32_t physical);
+
+/* firmware.c */
+void firmware_layout(struct flash *flash, struct flash_arena *arena);
+uint64_t firmware_work(struct flash *flash, const struct flash_command *command, uint64_t now);
+void firmware_wrote(struct flash *flash, uint64_t done);
 
 /* dies.c */
 void dies_layout(struct flash *flash, struct flash_arena *arena);
