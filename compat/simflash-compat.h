@@ -5,6 +5,35 @@
 
 #include <linux/blk-mq.h>
 #include <linux/hrtimer.h>
+#include <linux/mmc/host.h>
+
+#ifdef HAVE_LINUX_UNALIGNED
+#include <linux/unaligned.h>
+#else
+#include <asm/unaligned.h>
+#endif
+
+#ifdef HAVE_SCSI_QC_STATUS
+#define simflash_queued_t enum scsi_qc_status
+#else
+#define simflash_queued_t int
+#endif
+
+#ifdef HAVE_SCSI_TIMEOUT_ACTION
+#define simflash_timeout_t enum scsi_timeout_action
+#define SIMFLASH_KEEP_WAITING SCSI_EH_RESET_TIMER
+#else
+#define simflash_timeout_t enum blk_eh_timer_return
+#define SIMFLASH_KEEP_WAITING BLK_EH_RESET_TIMER
+#endif
+
+/* Without the member, the mmc block driver has a depth of 2 built in. */
+static inline void simflash_set_hsq_depth(struct mmc_host *mmc, int depth)
+{
+#ifdef HAVE_HSQ_DEPTH
+	mmc->hsq_depth = depth;
+#endif
+}
 
 #ifdef HAVE_SHOULD_MERGE
 #define SIMFLASH_TAG_FLAGS BLK_MQ_F_SHOULD_MERGE

@@ -1,19 +1,20 @@
 // SPDX-License-Identifier: GPL-2.0
-/* /sys/block/simflash0/simflash/: the model's counters, one a file, and its settings. */
+/* /sys/module/simflash/model/: the model's counters, one a file, and its settings. */
+#include <linux/module.h>
 #include <linux/sysfs.h>
 
 #include "simflash.h"
 
 struct counter {
-	struct device_attribute attribute;
+	struct kobj_attribute attribute;
 	size_t offset;
 	u32 divisor;
 };
 
-static ssize_t counter_show(struct device *dev, struct device_attribute *attribute, char *page)
+static ssize_t counter_show(struct kobject *dir, struct kobj_attribute *attribute, char *page)
 {
 	const struct counter *counter = container_of(attribute, struct counter, attribute);
-	struct simflash *sim = dev_to_disk(dev)->private_data;
+	struct simflash *sim = &simflash;
 	const void *counters = flash_counters(sim->model);
 	u64 value;
 
@@ -44,12 +45,14 @@ COUNTER(switch_merges);
 COUNTER(partial_merges);
 COUNTER(full_merges);
 COUNTER(flushes);
+COUNTER(scattered_writes);
+COUNTER(stalls);
 COUNTER(slc_bytes_written);
 SCALED_COUNTER(die_busy_usec, die_busy_nsec, NSEC_PER_USEC);
 
-static ssize_t config_show(struct device *dev, struct device_attribute *attribute, char *page)
+static ssize_t config_show(struct kobject *dir, struct kobj_attribute *attribute, char *page)
 {
-	const struct simflash *sim = dev_to_disk(dev)->private_data;
+	const struct simflash *sim = &simflash;
 	int length = 0;
 	char value[32];
 
@@ -59,7 +62,8 @@ static ssize_t config_show(struct device *dev, struct device_attribute *attribut
 	}
 	return length;
 }
-static DEVICE_ATTR_RO(config);
+
+static struct kobj_attribute config_attribute = __ATTR_RO(config);
 
 static struct attribute *attributes[] = {
 	&counter_host_bytes_read.attribute.attr,
@@ -76,15 +80,33 @@ static struct attribute *attributes[] = {
 	&counter_partial_merges.attribute.attr,
 	&counter_full_merges.attribute.attr,
 	&counter_flushes.attribute.attr,
+	&counter_scattered_writes.attribute.attr,
+	&counter_stalls.attribute.attr,
 	&counter_slc_bytes_written.attribute.attr,
 	&counter_die_busy_usec.attribute.attr,
-	&dev_attr_config.attr,
+	&config_attribute.attr,
 	NULL
 };
 
 static const struct attribute_group group = {
-	.name = "simflash",
 	.attrs = attributes,
 };
 
-const struct attribute_group *simflash_groups[] = { &group, NULL };
+int simflash_counters_add(struct simflash *sim)
+{
+	int error;
+
+	sim->counters = kobject_create_and_add("model", &THIS_MODULE->mkobj.kobj);
+	if (!sim->counters)
+		return -ENOMEM;
+	error = sysfs_create_group(sim->counters, &group);
+	if (error)
+		kobject_put(sim->counters);
+	return error;
+}
+
+void simflash_counters_remove(struct simflash *sim)
+{
+	sysfs_remove_group(sim->counters, &group);
+	kobject_put(sim->counters);
+}

@@ -2,7 +2,6 @@
 /* The device's contents. The model holds none: it only says when a request ends. */
 #define pr_fmt(fmt) KBUILD_MODNAME ": " fmt
 
-#include <linux/highmem.h>
 #include <linux/mm.h>
 
 #include "simflash.h"
@@ -14,6 +13,11 @@
 static bool is_full(const struct simflash_store *store)
 {
 	return store->count >= totalram_pages() / 4 * 3;
+}
+
+static char *find_page(struct simflash_store *store, u64 offset)
+{
+	return xa_load(&store->pages, offset >> PAGE_SHIFT);
 }
 
 static blk_status_t add_page(struct simflash_store *store, u64 offset, const void *from,
@@ -37,20 +41,20 @@ static blk_status_t add_page(struct simflash_store *store, u64 offset, const voi
 	return BLK_STS_OK;
 }
 
-static blk_status_t write_part(struct simflash_store *store, u64 offset, void *from, size_t length)
+static blk_status_t write_part(void *store, u64 offset, void *from, size_t length)
 {
-	char *page = xa_load(&store->pages, offset >> PAGE_SHIFT);
+	char *page = find_page(store, offset);
 
 	if (page)
 		memcpy(page + offset_in_page(offset), from, length);
-	else if (memchr_inv(from, 0, length))
+	else if (!simflash_all_zero(from, length))
 		return add_page(store, offset, from, length);
 	return BLK_STS_OK;
 }
 
-static blk_status_t read_part(struct simflash_store *store, u64 offset, void *to, size_t length)
+static blk_status_t read_part(void *store, u64 offset, void *to, size_t length)
 {
-	const char *page = xa_load(&store->pages, offset >> PAGE_SHIFT);
+	const char *page = find_page(store, offset);
 
 	if (page)
 		memcpy(to, page + offset_in_page(offset), length);
@@ -59,48 +63,14 @@ static blk_status_t read_part(struct simflash_store *store, u64 offset, void *to
 	return BLK_STS_OK;
 }
 
-typedef blk_status_t (*part_fn)(struct simflash_store *store, u64 offset, void *buffer,
-				size_t length);
-
-/* A segment is at most a page long, so it touches one or two of ours. */
-static blk_status_t transfer_segment(struct simflash_store *store, u64 offset,
-				     struct bio_vec *segment, part_fn part)
+blk_status_t simflash_store_write(struct simflash_store *store, const struct simflash_io *io)
 {
-	size_t first = min_t(size_t, segment->bv_len, PAGE_SIZE - offset_in_page(offset));
-	char *buffer = bvec_kmap_local(segment);
-	blk_status_t status = part(store, offset, buffer, first);
-
-	if (!status && first < segment->bv_len)
-		status = part(store, offset + first, buffer + first, segment->bv_len - first);
-	kunmap_local(buffer);
-	flush_dcache_page(segment->bv_page);
-	return status;
+	return simflash_each_part(io, io->offset, io->length, write_part, store);
 }
 
-static blk_status_t transfer(struct simflash_store *store, struct request *rq, part_fn part)
+void simflash_store_read(struct simflash_store *store, const struct simflash_io *io)
 {
-	u64 offset = (u64)blk_rq_pos(rq) << SECTOR_SHIFT;
-	struct req_iterator iter;
-	struct bio_vec segment;
-
-	rq_for_each_segment(segment, rq, iter) {
-		blk_status_t status = transfer_segment(store, offset, &segment, part);
-
-		if (status)
-			return status;
-		offset += segment.bv_len;
-	}
-	return BLK_STS_OK;
-}
-
-blk_status_t simflash_store_write(struct simflash_store *store, struct request *rq)
-{
-	return transfer(store, rq, write_part);
-}
-
-void simflash_store_read(struct simflash_store *store, struct request *rq)
-{
-	transfer(store, rq, read_part);
+	simflash_each_part(io, io->offset, io->length, read_part, store);
 }
 
 void simflash_store_discard(struct simflash_store *store, u64 offset, u64 length)

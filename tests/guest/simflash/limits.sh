@@ -6,16 +6,11 @@
 # shellcheck source=tests/guest/simflash/lib.sh
 . "$TOP/tests/guest/simflash/lib.sh"
 
-queue()
-{
-	(cd "$SYS" && cat mq/0/nr_tags queue/{logical_block_size,max_sectors_kb,fua,rotational} \
-		queue/{discard_max_bytes,write_cache}) | xargs
-}
-
 load usb-stick
 assert_eq '1 512 120 0 0 0 write through' "$(queue)"
 load nvme,logical_block_size=4K,queue_depth=7
 assert_eq '7 4096 512 1 0 67108864 write back' "$(queue)"
+assert_eq "$(counter config)" "$(<"$SYS/simflash/config")" "the disk's copy of the settings"
 rmmod simflash
 
 assert_status 1 modprobe simflash spec=nvme,channels=0
