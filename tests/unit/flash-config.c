@@ -57,6 +57,9 @@ static void bad_specs_name_their_fault(void **state)
 		{ "nvme,program_size=24K", "program_size must be a power of two" },
 		{ "nvme,write_buffer=4K", "write_buffer must be" },
 		{ "nvme,logical_block_size=520", "logical_block_size must be" },
+		{ "nvme,host=ide", "one of plain, mmc, mmc-hsq, usb-storage, uas, ahci, not 'ide'" },
+		{ "nvme,stall_min_msec=2,stall_max_msec=1", "stall_min_msec must be at most" },
+		{ "floppy", "sata-tlc, sata-qlc" },
 		{ "sd-card,hot_cold=dac", "needs the page FTL" },
 		{ "dramless-ssd,map_line_entries=2048", "map_line_entries must be" },
 		{ "dramless-ssd,map_cache_entries=8", "map_cache_entries must be" },
@@ -120,7 +123,7 @@ static void every_preset_starts_aged(void **state)
 		assert_int_not_equal(flash_lookup(flash, 16383), FLASH_NO_PAGE);
 		free(flash);
 	}
-	assert_int_equal(count, 6);
+	assert_int_equal(count, 13);
 }
 
 static void the_papers_device_fits_in_512_mib(void **state)

@@ -32,7 +32,9 @@ _pdctl_choices()
 	--ftl) echo page dftl fast log-block all ;;
 	--gc) echo greedy cost-benefit fifo ;;
 	--hot-cold) echo none lru mbf dac ;;
-	--preset) echo sd-card usb-stick emmc sata-ssd dramless-ssd nvme ;;
+	--preset)
+		echo sd-card usb-stick emmc sata-ssd dramless-ssd nvme \
+			microsd microsd-stalls emmc-hs400 usb-cheap usb-fast sata-tlc sata-qlc ;;
 	--format) echo blktrace blkparse disksim spc msr csv fio ;;
 	--unit) echo bytes sectors ;;
 	--write-code) echo 0 1 ;;
