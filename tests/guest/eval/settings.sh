@@ -29,6 +29,15 @@ try()
 	assert_eq "$owners" "$(state)" "queue after $2"
 }
 
+# A scheduler as it comes leaves the next one free to switch throttling off.
+for NEW_DISK in 1 ''; do
+	apply_settings kyber
+	echo bfq >"$queue/scheduler"
+	assert_eq 0 "$(<"$queue/wbt_lat_usec")" "throttling under bfq"
+	echo none >"$queue/scheduler"
+	undo_settings
+done
+
 echo mq-deadline >"$queue/scheduler"
 echo 50 >"$queue/nr_requests"
 echo 1234 >"$queue/wbt_lat_usec"

@@ -4,6 +4,23 @@
 # read p99 of 50 ms, but for two tunings. Fails after $CRASH_AFTER cells.
 set -eu
 
+# scene CELL: a commit takes 10 ms alone, and the scenes last 4 s.
+scene()
+{
+	local times rate=40
+
+	case $1 in
+	*-idle/*) times=10 ;;
+	*/kyber/*) times=8000,2000 ;;
+	*/bfq/default/*) times=20,8000,30 ;;
+	*/bfq/groups/*) times=20 rate=20 ;;
+	*/bfq/strict-groups/*) times=11 rate=19 ;;
+	*) times=90,10.5,10 ;;
+	esac
+	echo "{\"times_ms\": [$times], \"written_bytes\": $((rate << 22)), \"msec\": 4000,
+		\"elapsed_msec\": 6000}" >"$1/scene.json"
+}
+
 count=0
 while read -r cell; do
 	((count++ < ${CRASH_AFTER:-999})) || exit 1
@@ -27,6 +44,10 @@ while read -r cell; do
 		printf 'stat 0 0 0 0 0 0 1050624 0 0 4900\ncpu 9 0 9 0\nsize 4194304\nerases 40\n' >"$cell/after"
 		echo "wbt_lat_usec 2000" >"$cell/queue"
 		: >"$cell/counters"
+		if [[ $cell == */commit-* ]]; then
+			rm "$cell/fio.json"
+			scene "$cell"
+		fi
 	fi
 	echo "${cell#*/read-write/}" >>measured
 	echo "measured $cell"

@@ -45,14 +45,16 @@ def filebench:
 # A player or a recorder is judged by its longest gap, and all else by its median step.
 def scene($spec):
 	(.times_ms | sort) as $times
+	| (if $spec.workload | test("^(video|record)-") then $times[-1:]
+	   else $times | .[((length - 1) / 2 | floor):(length / 2 | floor) + 1] end) as $judged
 	| {
-		time_ms: $times[if $spec.workload | test("^(video|record)-") then -1 else $times | length / 2 | floor end],
+		time_ms: ($judged | add / length),
 		worst_ms: $times[-1],
 		steps: ($times | length),
 		write_mib_s: (.written_bytes * 1000 / .msec | mib)
 	}
 	| (if $spec.goal == "bulk" then infinite else $spec.cap_msec end) as $cap
-	| .time_capped = (if .time_ms >= $cap then 1 else 0 end)
+	| .time_capped = (if $judged[-1] >= $cap then 1 else 0 end)
 	| .worst_capped = (if .worst_ms >= $cap then 1 else 0 end);
 
 def numbers_in: [scan("[0-9]+") | tonumber];

@@ -10,6 +10,7 @@ def colours: {
 };
 
 def series: if is_peer then .scheduler else name end;
+def colour: colours[.] // colours[sub("/.*"; "")] // "#000000";
 def series_title: sub("pardispatcher/"; "ours, ");
 
 # An array of panels, each an array of commands, with one key under them all.

@@ -1,8 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0
-# The verdict on each target, from the rows. A target that lacks one of the rows
-# that it compares gives no verdict.
+# The verdict on each target, from the rows. These go into results.json alone. A
+# target that lacks one of the rows that it compares gives no verdict.
 include "format";
 include "summary";
+include "scenes";
 
 def verdict($target; $met; $ours; $against):
 	{$target, device: .[0].device, workload: .[0].workload, $met, $ours, $against};
@@ -114,13 +115,51 @@ def overhead_verdict($how; counts):
 def overhead_verdicts:
 	overhead_verdict("at depth 1"; .read, .mixed), overhead_verdict("for 32 requests at once"; .batch);
 
+def scene_figure($metric): "\(mean($metric) | figure), \(name)";
+
+# Ours as it comes has at most $factor of $peer's $metric. A wait that was cut off meets nothing.
+def time_verdict($target; $metric; $factor; $peer):
+	(row("pardispatcher/default") | values) as $ours
+	| ($peer | values) as $peer
+	| verdict($target; ($ours | mean($metric | sub("_ms"; "_capped")) == 0)
+			and ($ours | mean($metric)) <= $factor * ($peer | mean($metric));
+		$ours | scene_figure($metric); $peer | scene_figure($metric));
+
+def rate_verdict($peer):
+	(row("pardispatcher/default") | values) as $ours
+	| ($peer | values) as $peer
+	| verdict("The background keeps 85% of its rate under that peer"; $ours | keeps($peer | mean("write_mib_s"));
+		$ours | scene_figure("write_mib_s"); $peer | scene_figure("write_mib_s"));
+
+# A peer counts as it comes, and only if it leaves the background half of its rate.
+def scene($kind; $alone):
+	(stock | map(select(.variant == "default")) | full_write_rate as $full
+	 | map(select(mean("write_mib_s") >= $full / 2))) as $peers
+	| time_verdict("At most 5% behind mq-deadline"; "time_ms"; 1.05; row("mq-deadline/default")),
+	  (select(.[0] | has_background)
+	   | if .[0].workload | test("^(start|compile)-") then
+		($peers | row("bfq/default")) as $peer
+		| time_verdict("A start is no slower than under bfq"; "time_ms"; 1; $peer),
+		  rate_verdict($peer),
+		  time_verdict("On one-command devices, a start takes at most 1.25 times idle"; "time_ms"; 1.25;
+			$alone | select($kind | IN("serial", "card")))
+	     elif .[0].workload | test("^(commit|wal|log)-") then
+		($peers | min_by(mean("time_ms"))) as $peer
+		| time_verdict("The median commit takes a third of the best stock scheduler's"; "time_ms"; 1 / 3; $peer),
+		  rate_verdict($peer),
+		  time_verdict("The worst commit is no worse than theirs"; "worst_ms"; 1; $peers | min_by(mean("worst_ms")))
+	     else empty end);
+
 # From the rows, and each device's kind in devices.txt.
 def verdicts($kinds):
 	. as $rows
-	| groups[] | select(any(is_peer) and (.[0] | is_scene | not))
+	| groups[] | select(any(is_peer))
 	| .[0] as {$device, $goal}
 	| $kinds[$device | sub("\\+.*"; "")] as $kind
-	| if $goal == "latency" then latency($kind)
+	| if .[0] | is_scene then
+		(.[0] | baseline_workload) as $baseline
+		| scene($kind; $rows | map(select(.device == $device and .workload == $baseline)) | row("mq-deadline/default"))
+	elif $goal == "latency" then latency($kind)
 	elif $goal == "filebench" then filebench
 	elif $goal == "writers" and $kind == "card" then
 		writers($rows | map(select(.device == $device and .workload == "one-writer" and is_peer))

@@ -37,10 +37,10 @@ rows() {
 
 # matches NAME PATTERN[,PATTERN]...
 matches() {
-	local pattern patterns
+	local - pattern IFS=,
 
-	IFS=, read -ra patterns <<<"$2"
-	for pattern in "${patterns[@]}"; do
+	set -f
+	for pattern in $2; do
 		# shellcheck disable=SC2053  # a glob is meant
 		[[ $1 == $pattern ]] && return
 	done

@@ -58,36 +58,46 @@ is_scene() {
 	[[ $1 == @(scene|bulk) ]]
 }
 
+# Fills lines[] with "WORKLOADS SEEDS [WITHOUT]", from the set's lines for a device.
+read_set() {
+	local devices workloads count without
+
+	lines=()
+	while read -r devices workloads count without; do
+		[[ $count =~ ^[1-9][0-9]*$ ]] ||
+			die "$set_file: '$devices $workloads $count' is not DEVICES WORKLOADS SEEDS [WITHOUT]"
+		! matches "$1" "$devices" || lines+=("$workloads $count $without")
+	done < <(rows "$set_file")
+}
+
 # Fills groups[] with "DEVICE WORKLOAD SEED...". The first line of the set that
 # matches a device and a workload, or the workload's goal, gives their number of
 # seeds, and any variants to leave out. Scenes need a disk that they can format.
 choose_groups() {
-	local device workload devices workloads count without lines line goal names=disk
+	local device workload count without lines line goal devices=disk workloads
 
-	mapfile -t lines < <(rows "$set_file")
-	[[ -n $dir ]] || names=$(first_column devices.txt)
-	for device in $names; do
+	[[ -n $dir ]] || devices=$(first_column devices.txt)
+	workloads=$(first_column workloads.txt)
+	for device in $devices; do
 		matches "$device" "$only_devices" || continue
-		for workload in $(first_column workloads.txt); do
+		read_set "$device"
+		for workload in $workloads; do
 			matches "$workload" "$only_workloads" || continue
 			[[ $workload != replay || -n $trace ]] || continue
 			goal=${workload_row[$workload]%%[[:space:]]*}
 			[[ -z $dir ]] || ! is_scene "$goal" || continue
 			is_scene "$goal" || goal=$workload
 			for line in "${lines[@]}"; do
-				read -r devices workloads count without <<<"$line"
-				[[ $count =~ ^[1-9][0-9]*$ ]] ||
-					die "$set_file: '$line' is not DEVICES WORKLOADS SEEDS [WITHOUT]"
-				matches "$device" "$devices" || continue
-				if matches "$workload" "$workloads" || matches "$goal" "$workloads"; then
-					groups+=("$device $workload ${seeds:-$(seq -s ' ' "$count")}")
-					left_out[$device $workload]=$without
-					break
-				fi
+				matches "$workload" "${line%% *}" || matches "$goal" "${line%% *}" || continue
+				read -r _ count without <<<"$line"
+				groups+=("$device $workload ${seeds:-$(seq -s ' ' "$count")}")
+				left_out[$device $workload]=$without
+				break
 			done
 		done
 	done
-	((${#groups[@]})) || usage_error "the set $set_file has no such device and workload"
+	((${#groups[@]})) || usage_error "the set $set_file has no such device and workload${dir:+;}" \
+		${dir:+"for the scenes on a real disk, use pdctl compare"}
 }
 
 choose_job_file() {

@@ -10,8 +10,9 @@ MOUNT=$STAGE/disk
 
 # The kernel's usual shares of memory, on a machine with about 320 MiB free.
 DIRTY_MIB=64
-# What a bulk job alone writes.
+# What a job alone writes, and one that syncs after every write.
 BULK_MIB=128
+FSYNC_MIB=4
 # Each start needs a copy of its program.
 declare -A STARTS=([start]=3 [compile]=2)
 
@@ -28,7 +29,8 @@ on_stage() {
 		chroot $STAGE /bin/scene "$@" || die "the scene ${spec[workload]} failed"
 }
 
-# mke2fs can make the files to copy without writing them.
+# mke2fs can make the files to copy without writing them. It aligns them as
+# ext4 does a large allocation.
 make_ext4() {
 	cat >/tmp/mke2fs.conf <<-EOF
 		[defaults]
@@ -44,6 +46,7 @@ make_ext4() {
 		hugefiles_name = source
 		hugefiles_digits = 1
 		hugefiles_size = $((sources ? bulk_mib / sources : 0))M
+		hugefiles_align = 8M
 		zero_hugefiles = false
 		}
 	EOF
@@ -58,7 +61,10 @@ make_file_system() {
 	volume=$TARGET mount_options=(-t "${spec[on]}" -o noatime)
 	case ${spec[on]} in
 	ext4) make_ext4 ;;
-	btrfs) mkfs.btrfs -qfK "$volume" ;;
+	btrfs)
+		modprobe btrfs
+		mkfs.btrfs -qfK "$volume"
+		;;
 	f2fs) mkfs.f2fs -qf -t 0 "$volume" ;;
 	exfat) mkfs.exfat "$volume" ;;
 	crypt)
@@ -91,8 +97,9 @@ prepare_disk() {
 	local sources=0 mount_options
 
 	case $background in
-	copy | pipe) sources=1 ;;
+	copy | pipe | writer) sources=1 ;;
 	copies) sources=4 ;;
+	writers) sources=8 ;;
 	esac
 	make_file_system
 	mount "${mount_options[@]}" "$volume" $MOUNT
@@ -120,6 +127,7 @@ run_scene() {
 
 	IFS=- read -r foreground background _ <<<"${spec[workload]}"
 	[[ $foreground != alone ]] || bulk_mib=$BULK_MIB
+	[[ $background != fsync ]] || bulk_mib=$FSYNC_MIB
 	build_stage
 	remember $vm/dirty_{,background_}ratio
 	echo $((DIRTY_MIB << 20)) >$vm/dirty_bytes

@@ -3,6 +3,7 @@
 #include <err.h>
 #include <fcntl.h>
 #include <glob.h>
+#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -16,19 +17,27 @@
 #define FRAME_PERIOD SHORTEST_PERIOD
 #define FRAME_BYTES (100L * KIB)
 
-static void begin_step(const struct stage *stage)
+/*
+ * A program that is already running has its files open when the background begins.
+ * The parent lets us go on once that has loaded the disk.
+ */
+static void await_cue(void)
 {
-	stage->timings->waiting_since = now();
+	raise(SIGSTOP);
 }
 
-static void end_step(const struct stage *stage)
+static void begin_step(struct stage *stage)
 {
-	struct timings *timings = stage->timings;
-	int64_t since = timings->waiting_since;
+	stage->waiting_since = now();
+}
 
-	timings->waiting_since = 0;
-	timings->nsec[timings->count] = now() - since;
-	timings->count++;
+static void end_step(struct stage *stage)
+{
+	int64_t since = stage->waiting_since;
+
+	stage->waiting_since = 0;
+	stage->nsec[stage->count] = now() - since;
+	stage->count++;
 }
 
 static bool is_over(const struct stage *stage)
@@ -40,12 +49,13 @@ static bool is_over(const struct stage *stage)
  * Each folder root.N holds the whole program with its libraries. A start reads a copy
  * of its own, so it is cold although the caches of the background are left alone.
  */
-static void start_programs(const struct stage *stage, const char *const argv[])
+static void start_programs(struct stage *stage, const char *const argv[])
 {
 	glob_t roots;
 
 	if (glob("root.*", 0, NULL, &roots))
 		errx(1, "there is no folder root.N with a program to start");
+	await_cue();
 	for (size_t i = 0; i < roots.gl_pathc && !is_over(stage); i++) {
 		pid_t pid;
 
@@ -63,13 +73,13 @@ static void start_programs(const struct stage *stage, const char *const argv[])
 	globfree(&roots);
 }
 
-static void start_python(const struct stage *stage)
+static void start_python(struct stage *stage)
 {
 	setenv("PYTHONHASHSEED", "1", 1);
 	start_programs(stage, (const char *[]){ "/usr/bin/python3", "-SB", "imports.py", NULL });
 }
 
-static void start_compiler(const struct stage *stage)
+static void start_compiler(struct stage *stage)
 {
 	start_programs(stage, (const char *[]){ "/usr/bin/gcc", "-c", "hello.c", NULL });
 }
@@ -77,11 +87,8 @@ static void start_compiler(const struct stage *stage)
 /* Sleeps until the next commit, which is at a random moment so as to follow no rhythm. */
 static bool await_commit(const struct stage *stage)
 {
-	int64_t pause = COMMIT_PERIOD / 2 + random() % COMMIT_PERIOD;
-
-	if (stage->timings->count)
-		sleep_until(now() + pause);
-	return !stage->timings->count || !is_over(stage);
+	sleep_until(now() + COMMIT_PERIOD / 2 + random() % COMMIT_PERIOD);
+	return !stage->count || !is_over(stage);
 }
 
 static void create_database(const char *mode)
@@ -100,11 +107,19 @@ static void prepare_wal(int64_t length)
 	create_database("PRAGMA journal_mode = WAL");
 }
 
-static void commit_rows(const struct stage *stage)
+static void commit_row(int to, int from)
 {
 	static const char insert[] = "INSERT INTO notes VALUES(zeroblob(200)); SELECT 1;\n";
-	int to[2], from[2];
 	char answer[8];
+
+	if (write(to, insert, strlen(insert)) < 0 || read(from, answer, sizeof(answer)) <= 0)
+		errx(1, "sqlite3 did not commit");
+}
+
+/* The first commit opens the database, and is not timed. */
+static void commit_rows(struct stage *stage)
+{
+	int to[2], from[2];
 
 	if (pipe2(to, O_CLOEXEC) || pipe2(from, O_CLOEXEC))
 		err(1, "cannot make a pipe");
@@ -114,11 +129,11 @@ static void commit_rows(const struct stage *stage)
 		execute((const char *[]){ "sqlite3", "-batch", "-bail", "database", NULL });
 	}
 	close(from[1]);
+	commit_row(to[1], from[0]);
+	await_cue();
 	while (await_commit(stage)) {
 		begin_step(stage);
-		if (write(to[1], insert, strlen(insert)) < 0 ||
-		    read(from[0], answer, sizeof(answer)) <= 0)
-			errx(1, "sqlite3 did not commit");
+		commit_row(to[1], from[0]);
 		end_step(stage);
 	}
 }
@@ -142,10 +157,11 @@ static void prepare_log(int64_t length)
 	close(fd);
 }
 
-static void append_to_log(const struct stage *stage)
+static void append_to_log(struct stage *stage)
 {
 	int fd = open_file("log", O_WRONLY | O_DIRECT);
 
+	await_cue();
 	for (off_t offset = 0; await_commit(stage); offset += LOG_RECORD) {
 		begin_step(stage);
 		write_zeros(fd, LOG_RECORD, offset);
@@ -164,8 +180,9 @@ static void read_frame(int fd, size_t bytes, off_t offset)
 }
 
 /* A step is the gap from one frame to the next. Frames that are late catch up. */
-static void move_frames(const struct stage *stage, int fd, void (*move)(int, size_t, off_t))
+static void move_frames(struct stage *stage, int fd, void (*move)(int, size_t, off_t))
 {
+	await_cue();
 	for (int64_t frame = 0; frame < stage->length / FRAME_PERIOD; frame++) {
 		begin_step(stage);
 		sleep_until(stage->start + frame * FRAME_PERIOD);
@@ -181,12 +198,12 @@ static void prepare_video(int64_t length)
 	fill_file("video", length / FRAME_PERIOD * FRAME_BYTES);
 }
 
-static void play_video(const struct stage *stage)
+static void play_video(struct stage *stage)
 {
 	move_frames(stage, open_file("video", O_RDONLY), read_frame);
 }
 
-static void record_video(const struct stage *stage)
+static void record_video(struct stage *stage)
 {
 	move_frames(stage, open_file("recording", O_WRONLY | O_CREAT), write_zeros);
 }

@@ -130,11 +130,24 @@ static void start_background(const char *const command[], int64_t warm_up_bytes)
 		watch_background();
 }
 
+/* Returns once it has opened its files, and stopped itself. */
+static void start_foreground(const struct foreground *foreground, struct stage *stage)
+{
+	int status;
+
+	if (start_job(&front, "reader")) {
+		foreground->run(stage);
+		exit(0);
+	}
+	if (waitpid(front.pid, &status, WUNTRACED) < 0 || !WIFSTOPPED(status))
+		errx(1, "%s failed", front.name);
+}
+
 /* Returns false if a step was still waiting after @cap. */
 static bool watch_foreground(const struct stage *stage, int64_t cap)
 {
 	while (!has_ended(&front) || now() < stage->start + stage->length) {
-		int64_t time = now(), since = stage->timings->waiting_since;
+		int64_t time = now(), since = stage->waiting_since;
 
 		if (since && time - since >= cap)
 			return false;
@@ -143,14 +156,16 @@ static bool watch_foreground(const struct stage *stage, int64_t cap)
 	return true;
 }
 
-static struct timings *share_timings(size_t steps)
+static struct stage *share_stage(int64_t length)
 {
-	void *memory = mmap(NULL, sizeof(struct timings) + steps * sizeof(int64_t),
-			    PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+	size_t steps = length / SHORTEST_PERIOD + 2;
+	struct stage *stage = mmap(NULL, sizeof(*stage) + steps * sizeof(*stage->nsec),
+				   PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
 
-	if (memory == MAP_FAILED)
+	if (stage == MAP_FAILED)
 		err(1, "no memory for the timings");
-	return memory;
+	stage->length = length;
+	return stage;
 }
 
 static void print_result(const int64_t *nsec, size_t count, int64_t bytes, int64_t length,
@@ -167,32 +182,29 @@ static void print_result(const int64_t *nsec, size_t count, int64_t bytes, int64
 static void beside(const struct foreground *foreground, int64_t length, int64_t cap,
 		   int64_t warm_up_bytes, const char *const command[])
 {
-	struct timings *timings = share_timings(length / SHORTEST_PERIOD + 2);
-	struct stage stage = { .length = length, .timings = timings };
+	struct stage *stage = share_stage(length);
 	int64_t began = now(), bytes;
 	size_t count;
 	bool capped;
 
+	start_foreground(foreground, stage);
 	if (*command)
 		start_background(command, warm_up_bytes);
 	bytes = bytes_written();
-	stage.start = now();
-	if (start_job(&front, "reader")) {
-		foreground->run(&stage);
-		exit(0);
-	}
-	capped = !watch_foreground(&stage, cap);
-	count = timings->count;
-	length = now() - stage.start;
+	stage->start = now();
+	kill(front.pid, SIGCONT);
+	capped = !watch_foreground(stage, cap);
+	count = stage->count;
+	length = now() - stage->start;
 	bytes = bytes_written() - bytes;
 	end_jobs();
 
 	if (capped)
-		timings->nsec[count++] = cap;
+		stage->nsec[count++] = cap;
 	for (size_t i = 0; i < count; i++)
-		if (timings->nsec[i] > cap)
-			timings->nsec[i] = cap;
-	print_result(timings->nsec, count, bytes, length, now() - began);
+		if (stage->nsec[i] > cap)
+			stage->nsec[i] = cap;
+	print_result(stage->nsec, count, bytes, length, now() - began);
 }
 
 static void alone(const char *const command[])

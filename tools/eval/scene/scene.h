@@ -2,6 +2,7 @@
 #ifndef SCENE_H
 #define SCENE_H
 
+#include <stdatomic.h>
 #include <stdbool.h>
 #include <stdint.h>
 #include <sys/types.h>
@@ -11,25 +12,23 @@
 #define MIB (1024LL * KIB)
 #define COUNT_OF(array) (sizeof(array) / sizeof(*(array)))
 
-/* What the foreground has done so far, in memory that it shares with its parent. */
-struct timings {
-	_Atomic int64_t waiting_since;	/* 0 between two steps */
-	_Atomic size_t count;
-	int64_t nsec[];
-};
-
-/* Steps begin from @start until @start + @length, at most one every SHORTEST_PERIOD. */
 #define SHORTEST_PERIOD (40 * MSEC)
 
+/*
+ * The memory that the foreground shares with its parent. Steps begin from @start until
+ * @start + @length, at most one every SHORTEST_PERIOD.
+ */
 struct stage {
 	int64_t start, length;
-	struct timings *timings;
+	atomic_llong waiting_since;	/* 0 between two steps */
+	atomic_size_t count;
+	int64_t nsec[];
 };
 
 struct foreground {
 	const char *name;
 	void (*prepare)(int64_t length);
-	void (*run)(const struct stage *stage);
+	void (*run)(struct stage *stage);
 };
 
 /* foreground.c */
