@@ -13,9 +13,6 @@
 
 #define DEFAULT_TIME_NS		(180 * NSEC_PER_SEC)
 #define DEFAULT_WRITE_BYTES	(4 * GIB)
-#define MIN_TIME_NS		NSEC_PER_SEC
-#define MAX_TIME_NS		(NSEC_PER_SEC * 24 * 3600)
-#define MIN_WRITE_BYTES		(32 * MIB)
 
 struct options {
 	const char *path;
@@ -57,13 +54,6 @@ static const char usage[] =
 	"      --json            print one JSON object\n"
 	"  -h, --help            show this text\n";
 
-static int parse_time(const char *text, uint64_t *ns)
-{
-	if (parse_duration(text, NSEC_PER_SEC, ns) || *ns < MIN_TIME_NS || *ns > MAX_TIME_NS)
-		return pd_usage_error("--max-time takes a time from 1s to 24h, not '%s'", text);
-	return 0;
-}
-
 static int parse_option(int option, char **argv, struct options *options)
 {
 	switch (option) {
@@ -80,10 +70,9 @@ static int parse_option(int option, char **argv, struct options *options)
 		options->target.yes = true;
 		return 0;
 	case MAX_TIME:
-		return parse_time(optarg, &options->budget.time_ns);
+		return budget_parse_time(&options->budget, optarg);
 	case MAX_WRITE:
-		return option_size("--max-write", optarg, MIN_WRITE_BYTES, TIB,
-				   &options->budget.write_bytes);
+		return budget_parse_write(&options->budget, optarg);
 	case JSON:
 		options->json = true;
 		return 0;
@@ -140,13 +129,7 @@ static int announce(const struct target *target, void *context)
 		pd_note("Calibrating %s through a scratch file of %s in %s.",
 			target->has_disk ? target->disk.name : "the file system",
 			format_size(engine->size).text, engine->name);
-	if (engine->writable)
-		pd_note("This takes at most %s, and writes at most %s.",
-			format_duration((double)budget->time_ns).text,
-			format_size(budget->write_bytes).text);
-	else
-		pd_note("This takes at most %s, and only reads.",
-			format_duration((double)budget->time_ns).text);
+	budget_announce(budget, engine->writable);
 	return 0;
 }
 

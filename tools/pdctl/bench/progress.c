@@ -1,36 +1,21 @@
 // SPDX-License-Identifier: GPL-2.0
-#include <unistd.h>
-
 #include "bench/bench.h"
 #include "bench/progress.h"
 #include "util/message.h"
 
-#define CLEAR_LINE "\r\033[K"
-
-/* Some steps turn out longer than planned, so only the end is 100%. */
-static int percent_done(const struct bench *b)
+static double share_done(const struct bench *b)
 {
-	return b->plan.ns > 0 ? (int)fmin(99, 100 * b->planned_ns_done / b->plan.ns) : 0;
+	return b->plan.ns > 0 ? b->planned_ns_done / b->plan.ns : 0;
 }
 
 void progress_begin(const struct bench *b, const char *stage)
 {
-	if (!isatty(STDERR_FILENO))
-		pd_note("[%2d%%] %s", percent_done(b), stage);
+	if (!progress_is_live())
+		pd_note("[%2d%%] %s", progress_percent(share_done(b)), stage);
 }
 
 void progress_show(const struct bench *b, const char *stage, const char *detail)
 {
-	uint64_t seconds = (engine_now_ns(b->engine) - b->start_ns) / NSEC_PER_SEC;
-
-	if (isatty(STDERR_FILENO))
-		fprintf(stderr, CLEAR_LINE "[%2d%%] %s, %s written; %s: %.32s", percent_done(b),
-			format_duration((double)(seconds * NSEC_PER_SEC)).text,
-			format_size(b->engine->bytes_written).text, stage, detail);
-}
-
-void progress_clear(void)
-{
-	if (isatty(STDERR_FILENO))
-		fputs(CLEAR_LINE, stderr);
+	progress_draw(share_done(b), engine_now_ns(b->engine) - b->start_ns,
+		      b->engine->bytes_written, "%s: %s", stage, detail);
 }

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The order of the experiments, and the share of the budget that each may take. */
 #include "calibrate/measure.h"
+#include "io/progress.h"
 
 #define BESIDE_WRITE_MAX	(512 * KIB)
 #define BESIDE_WRITE_MIN	(64 * KIB)
@@ -179,7 +180,7 @@ int measure(struct target *target, const struct budget *budget, struct measureme
 	if (!error)
 		error = run(&session, target, result);
 	written = all_bytes_written(target) - written;
-	session_end(&session);
+	progress_clear();
 	result->elapsed_ns = engine_now_ns(&target->engine) - session.start_ns;
 	result->bytes_written = target->engine.bytes_written;
 	if (written > result->bytes_written)

@@ -1,10 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
-#include <stdio.h>
-#include <unistd.h>
-
 #include "calibrate/session.h"
+#include "io/progress.h"
 #include "util/message.h"
-#include "util/number.h"
 
 /* Kept back for what is in flight when time runs out: this share, and some slow I/Os. */
 #define RESERVE_SHARE		0.03
@@ -18,7 +15,6 @@ void session_init(struct session *session, struct io_engine *engine, const struc
 		.engine = engine,
 		.budget = *budget,
 		.start_ns = engine_now_ns(engine),
-		.live = isatty(STDERR_FILENO),
 	};
 }
 
@@ -27,22 +23,15 @@ static uint64_t share(uint64_t whole, double part)
 	return (uint64_t)((double)whole * part);
 }
 
-static void clear_progress(struct session *session)
-{
-	if (session->shown_ns)
-		fputs("\r\033[K", stderr);
-	session->shown_ns = 0;
-}
-
-/* The cursor goes back to the margin, so that an error message overwrites the line. */
 static void show_progress(struct session *session, uint64_t now)
 {
-	if (!session->live || now - session->shown_ns < PROGRESS_PERIOD_NS)
+	uint64_t elapsed_ns = now - session->start_ns;
+
+	if (now - session->shown_ns < PROGRESS_PERIOD_NS)
 		return;
 	session->shown_ns = now;
-	fprintf(stderr, "    %.0f s, %s written\033[K\r",
-		(double)(now - session->start_ns) / NSEC_PER_SEC,
-		format_size(session->engine->bytes_written).text);
+	progress_draw((double)elapsed_ns / (double)session->budget.time_ns, elapsed_ns,
+		      session->engine->bytes_written, "%s", session->step_title);
 }
 
 void session_step(struct session *session, const char *title, double time_share,
@@ -55,7 +44,8 @@ void session_step(struct session *session, const char *title, double time_share,
 	session->step_end_ns = session->step_start_ns + share(session->budget.time_ns, time_share);
 	session->step_write_limit = limit < session->budget.write_bytes ? limit :
 									  session->budget.write_bytes;
-	clear_progress(session);
+	session->step_title = title;
+	progress_clear();
 	pd_note("  [%3.0f s] %s", (double)(session->step_start_ns - session->start_ns) / NSEC_PER_SEC,
 		title);
 }
@@ -93,11 +83,6 @@ int session_settle(struct session *session)
 	if (error || !time_remains(session, engine_now_ns(session->engine)))
 		return error;
 	return engine_pause(session->engine, share(session->budget.time_ns, SETTLE_SHARE));
-}
-
-void session_end(struct session *session)
-{
-	clear_progress(session);
 }
 
 bool session_next_write(struct session *session, struct io *io, uint32_t size)

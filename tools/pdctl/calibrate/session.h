@@ -3,13 +3,8 @@
 #ifndef PDCTL_CALIBRATE_SESSION_H
 #define PDCTL_CALIBRATE_SESSION_H
 
+#include "io/budget.h"
 #include "io/engine.h"
-#include "pdctl.h"
-
-struct budget {
-	uint64_t time_ns;
-	uint64_t write_bytes;
-};
 
 struct session {
 	struct io_engine *engine;
@@ -27,7 +22,7 @@ struct session {
 	uint64_t step_start_ns;
 	uint64_t step_end_ns;
 	uint64_t step_write_limit;
-	bool live;		/* progress goes to a terminal */
+	const char *step_title;
 	uint64_t shown_ns;
 };
 
@@ -42,7 +37,6 @@ uint64_t session_step_elapsed_ns(struct session *session);
 void session_note_response(struct session *session, uint64_t ns);
 /* Flushes, and gives the device time to finish what the last step left it. */
 int session_settle(struct session *session);
-void session_end(struct session *session);
 
 /* Makes @io the sequential writer's next, if the step allows it. */
 bool session_next_write(struct session *session, struct io *io, uint32_t size);
