@@ -6,6 +6,7 @@
 
 #include "bench/bench.h"
 #include "bench/progress.h"
+#include "io/filesystem.h"
 #include "util/alloc.h"
 #include "util/message.h"
 
@@ -104,7 +105,7 @@ static void run_benchmark(struct bench *b, struct result *result)
 
 static void plan_benchmarks(struct bench *b)
 {
-	b->plan = (struct cost){ 0 };
+	b->plan = (struct cost){ .bytes = b->is_directory ? FILESYSTEM_PROBE_BYTES : 0 };
 	b->planning = true;
 	state_enforce(b);
 	for (unsigned int i = 0; benchmarks[i]; i++) {

@@ -14,6 +14,7 @@
 #include "util/alloc.h"
 #include "util/number.h"
 
+#define STAT_SECTORS_READ	3
 #define STAT_SECTORS_WRITTEN	7
 
 static int open_attribute(const struct disk *disk, const char *attribute, int flags)
@@ -78,15 +79,25 @@ uint64_t disk_size(const struct disk *disk)
 	return disk_number(disk, "size") * SECTOR_BYTES;
 }
 
-uint64_t disk_bytes_written(const struct disk *disk)
+static uint64_t stat_bytes(const struct disk *disk, int wanted)
 {
 	char text[DISK_VALUE_MAX], *next = text;
 	uint64_t sectors = 0;
 
 	disk_read(disk, "stat", text, sizeof(text));
-	for (int field = 1; field <= STAT_SECTORS_WRITTEN; field++)
+	for (int field = 1; field <= wanted; field++)
 		sectors = strtoull(next, &next, 10);
 	return sectors * SECTOR_BYTES;
+}
+
+uint64_t disk_bytes_read(const struct disk *disk)
+{
+	return stat_bytes(disk, STAT_SECTORS_READ);
+}
+
+uint64_t disk_bytes_written(const struct disk *disk)
+{
+	return stat_bytes(disk, STAT_SECTORS_WRITTEN);
 }
 
 void disk_scheduler(const struct disk *disk, char *name, size_t size)

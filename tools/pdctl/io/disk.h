@@ -63,6 +63,7 @@ uint64_t disk_number(const struct disk *disk, const char *attribute);
 
 uint64_t disk_size(const struct disk *disk);
 /* By anyone, since the disk appeared. */
+uint64_t disk_bytes_read(const struct disk *disk);
 uint64_t disk_bytes_written(const struct disk *disk);
 /* The selected scheduler; "none" also where the disk cannot have one. */
 void disk_scheduler(const struct disk *disk, char *name, size_t size);

@@ -8,6 +8,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "io/filesystem.h"
 #include "io/guard.h"
 #include "io/interrupt.h"
 #include "io/queue.h"
@@ -114,18 +115,23 @@ int target_open(struct target *target, const char *path, const struct target_opt
 		error = scratch_allocate(target->fd, path, target->engine.size);
 	if (!error)
 		error = go_direct(target);
+	if (!error && target->is_directory)
+		error = filesystem_check_direct(target);
 	if (error)
 		target_close(target);
 	return error;
 }
 
+bool target_guard_queue(struct target *target)
+{
+	if (!target->queue_guard && target->has_disk && disk_has(&target->disk, "mq"))
+		target->queue_guard = queue_guard_begin(&target->disk);
+	return target->queue_guard;
+}
+
 bool target_bypass_scheduler(struct target *target)
 {
-	if (!target->has_disk || !disk_has(&target->disk, "mq"))
-		return false;
-	if (!target->queue_guard)
-		target->queue_guard = queue_guard_begin(&target->disk);
-	if (!target->queue_guard)
+	if (!target_guard_queue(target))
 		return false;
 	if (!queue_select(&target->disk, "none") && !disk_write(&target->disk, "queue/nomerges", "2"))
 		return true;

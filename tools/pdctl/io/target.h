@@ -59,9 +59,13 @@ struct target {
  * A scratch file has no name, so that it goes however the program ends. It
  * starts unwritten: reads do not reach the device, and writes also change file
  * system metadata, until engine_fill() or other writes have covered the range.
+ * A directory whose direct I/O does not reach the disk is an error.
  */
 int target_open(struct target *target, const char *path,
 		const struct target_options *options);
+
+/* Have the queue's settings put back when the target is closed, or the program dies. */
+bool target_guard_queue(struct target *target);
 
 /*
  * Keep the disk's scheduler and request merging out of the measurement, until
