@@ -40,6 +40,7 @@ _pdctl_choices()
 	--write-code) echo 0 1 ;;
 	--event) echo issue queue ;;
 	--time-unit) echo s ms us ns ;;
+	--schedulers) echo none mq-deadline kyber bfq pardispatcher ;;
 	--state) echo random sequential none ;;
 	--only) "$1" bench --list --json | sed -n 's/^ *"\([a-z-]*\)": ".*/\1/p' ;;
 	esac 2>/dev/null
@@ -50,6 +51,7 @@ _pdctl_value()
 {
 	case $3 in
 	FILE | PATH) _pdctl_files -f -- "$4" ;;
+	COMMAND) _pdctl_offer -c -- "$4" ;;
 	DIR*) _pdctl_files -d -- "$4" ;;
 	*) _pdctl_offer -P "${4%"${4##*,}"}" -W "$(_pdctl_choices "$1" "$2")" -- "${4##*,}" ;;
 	esac
@@ -90,6 +92,8 @@ _pdctl()
 
 	if [[ $word == -* ]]; then
 		_pdctl_offer -W "$options" -- "$word"
+	elif [[ $command == compare ]]; then
+		_pdctl_files -d -- "$word"
 	elif [[ $command == wear ]]; then
 		_pdctl_files -f -- "$word"
 	else

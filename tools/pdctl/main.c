@@ -16,6 +16,7 @@ struct command {
 static const struct command commands[] = {
 	{ "enable", cmd_enable, "use the scheduler for a disk, now and after every boot" },
 	{ "disable", cmd_disable, "forget that, and put the disk's settings back" },
+	{ "compare", cmd_compare, "time everyday work on your disk, under each scheduler" },
 	{ "calibrate", cmd_calibrate, "measure a device, and derive the knobs" },
 	{ "apply", cmd_apply, "select the scheduler, and set the saved knobs" },
 	{ "status", cmd_status, "say whether a disk is well set up, and show its knobs" },

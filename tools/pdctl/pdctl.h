@@ -39,6 +39,7 @@ enum pd_exit {
 /* A subcommand gets its own name as argv[0], and returns an enum pd_exit. */
 int cmd_enable(int argc, char **argv);
 int cmd_disable(int argc, char **argv);
+int cmd_compare(int argc, char **argv);
 int cmd_calibrate(int argc, char **argv);
 int cmd_apply(int argc, char **argv);
 int cmd_status(int argc, char **argv);

@@ -23,7 +23,7 @@ refused()
 scratch_nullb size=256
 mkfs.ext4 -q -b 4096 -E lazy_itable_init=0 "/dev/$disk"
 scratch_mount -o data=journal "/dev/$disk"
-refused data=journal calibrate bench
+refused data=journal calibrate bench compare
 
 # The mount's options do not show this.
 scratch_mount -o nodelalloc "/dev/$disk"

@@ -30,6 +30,8 @@ offers cost-benefit wear --gc = c
 offers locality bench --only loc
 offers "" calibrate --max-time c
 offers card calibrate --apply ca
+offers card compare ca
+offers bfq,kyber compare --schedulers bfq,k
 offers card bench --plots ca
 offers capture apply --profile cap
 offers capture wear cap

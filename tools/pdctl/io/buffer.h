@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Memory for one direct I/O. Private to the engine. */
+/* Memory for one direct I/O. */
 #ifndef PDCTL_IO_BUFFER_H
 #define PDCTL_IO_BUFFER_H
 

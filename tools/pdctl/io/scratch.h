@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The scratch file that stands in for a device. Private to target.c. */
+/* The scratch files that stand in for a device, or for a user's files. */
 #ifndef PDCTL_IO_SCRATCH_H
 #define PDCTL_IO_SCRATCH_H
 

@@ -1,0 +1,36 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=bash disable=SC2154
+# Every scheduler is timed, loaded or not, within the budget. The scenes feel the
+# download, and afterwards the disk is as it was.
+
+. "$TOP/tests/guest/compare/lib.sh"
+
+written()
+{
+	awk '{ print $7 * 512 }' "/sys/block/$disk/stat"
+}
+
+card_with_ext4
+tune_queue "$disk"
+before=$(state)
+start=$(written)
+assert_status 0 pdctl compare --json --rounds 1 --max-write 72M --max-time 30s mnt
+assert_between $((40 << 20)) $((72 << 20)) $(($(written) - start)) "bytes written"
+assert_eq "$before" "$(state)"
+
+assert_json '[1,1,null]' '[.version, .rounds, .recommended_scheduler]'
+assert_json 'none mq-deadline kyber bfq pardispatcher' '.schedulers | keys_unsorted | join(" ")'
+assert_json 'start commit playback download copy' '.scenes | keys_unsorted | join(" ")'
+assert_json 37 '.schedulers."mq-deadline".nr_requests'
+assert_json true '[.scenes[].results[].median > 0] | all'
+assert_json '[true,true,true]' \
+	'[.scenes | .start, .commit, .playback | .results.none.median > 2 * .idle]'
+assert_between 5000 10000 "$(jq .scenes.download.results.none.median stdout)" "the link's rate"
+assert_json true ".report | contains(\"$(uname -r)\") and contains(\"ext4\")"
+assert_json false '.report | test("mnt|simflash0")'
+
+# Had wbt_lat_usec been written, even with its own value, bfq could not do this.
+if [[ $(uname -r) != 6.1.* ]]; then
+	select_scheduler "$disk" bfq
+	assert_eq 0 "$(<"/sys/block/$disk/queue/wbt_lat_usec")" "throttling under bfq"
+fi
