@@ -9,6 +9,9 @@ static const struct trace_options variants[] = {
 	{ .device = "8:0", .event = TRACE_QUEUE, .address_unit = 512, .length_unit = 512 },
 	{ .devices = TRACE_MERGE_DEVICES, .columns = { "3", "1", "size", "2" },
 	  .need_time = true, .time_unit = NSEC_PER_SEC },
+	{ .devices = TRACE_ALL_DEVICES, .columns = { "3", "4", "5" }, .unit = 4096 },
+	{ .devices = TRACE_MERGE_DEVICES, .columns[TRACE_COLUMN_EVENT] = "2", .has_event = true,
+	  .event = TRACE_COMPLETE },
 };
 
 static void check_request(const struct trace_request *request)
@@ -36,15 +39,24 @@ static int read_all(struct trace *trace)
 	return got;
 }
 
+static void try(const uint8_t *data, size_t size, const struct trace_options *options)
+{
+	struct trace *trace;
+
+	fuzz_start();
+	trace = trace_open_memory("input", data, size, options);
+	fuzz_check_message(!trace || read_all(trace));
+	trace_close(trace);
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-	for (size_t i = 0; i < ARRAY_SIZE(variants); i++) {
-		struct trace *trace;
+	struct trace_options named = { .devices = TRACE_ALL_DEVICES, .has_format = true };
 
-		fuzz_start();
-		trace = trace_open_memory("input", data, size, &variants[i]);
-		fuzz_check_message(!trace || read_all(trace));
-		trace_close(trace);
-	}
+	for (size_t i = 0; i < ARRAY_SIZE(variants); i++)
+		try(data, size, &variants[i]);
+	/* A format that is named skips the checks that detection makes. */
+	named.format = size % TRACE_FORMATS;
+	try(data, size, &named);
 	return 0;
 }

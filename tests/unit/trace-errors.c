@@ -12,7 +12,14 @@ static void bytes_or_sectors(void **state)
 {
 	EXPECT("0.0 0 8192 4096 0\n", NULL, "t:1: is the length 4096 in bytes or in sectors?");
 	EXPECT("0.0 0 8192 4096 0\n", NULL, "--unit bytes or --unit sectors");
-	EXPECT("0.0 0 77 4096 0\n", NULL, "--unit sectors,bytes");
+	EXPECT("0.0 0 77 4096 0\n", NULL, "give --unit sectors, or --unit sectors,bytes if");
+	EXPECT("op,offset,size\nW,512,8\n", NULL, "such as --unit bytes,sectors");
+	EXPECT("op,offset,size\nW,0,1024\nW,0,2048\nW,0,8\n", NULL, "many lengths are under 512");
+	EXPECT("op,offset,sectors\nW,7,8\n", NULL, "give --unit sectors if they are sectors");
+	EXPECT("op,offset,size_pages\nW,0,1\n", NULL, "how large is the unit of the lengths?");
+	EXPECT("op,offset_kb,size\nW,4,4\n", NULL, "how large is the unit of the lengths?");
+	EXPECT("op,offset,size_kb\nW,0,0.3\n", NULL, "t:2: the length '0.3' does not come to whole");
+	EXPECT("op;offset;size_kb\nW;0;1,500\n", NULL, "t:2: has the length 1,500 a fraction or");
 	EXPECT("op,sector,size\nW,8,4096\n", NULL, "t:2: is the length 4096 in bytes");
 	EXPECT("op,offset,size\nW,100,8\n", NULL, "t:2: is the length 8 in bytes");
 	EXPECT("op,offset,size\nW,100,4096\n", NULL, "are the addresses in bytes or in sectors?");
@@ -37,6 +44,41 @@ static void other_doubts(void **state)
 	EXPECT("op,offset,size\nW,0,512\n", WITH(.need_time = true), "no column of times");
 	EXPECT("op;sector;size\nW;1;8.000\n", NULL, "t:2: the length '8.000' is not a whole number");
 	EXPECT("8,0 0 1 0.1 1 Q W 8 + 8 [a]\n", NULL, "--event queue");
+	EXPECT("a-1 [0] 1.5: block_rq_complete: 8,0 W () 8 + 8 [0]\n", NULL, "--event complete");
+	EXPECT("op,offset,size\n1,0,512\n2,0,512\n", NULL, "t:2: what is operation 1? The codes");
+	/* A write in decimal, and an unmap in hexadecimal */
+	EXPECT("op,offset,size\n42,0,512\n", NULL, "t:2: what is operation 42?");
+	EXPECT("1538700011 0 8 1 0\n", NULL, "t:1: is this disksim or tencent?");
+	EXPECT("timestamps,op,offset,size\n1,W,0,512\n", WITH(.need_time = true), "--time-unit");
+}
+
+/* Each has the shape of a known layout, and would be misread as that. */
+static void five_columns_in_another_order(void **state)
+{
+	static const struct {
+		const char *row, *objection;	/* a counter, a varying address and a varying size */
+	} cases[] = {
+		{ "%1$d 0 1 %2$d000 %3$d\n", "disksim (column 5 is no op)" },
+		{ "%1$d %2$d000 %3$d 1 0\n", "disksim (column 4 is no length)" },
+		{ "%1$d %2$d00000 %3$d 8 0\n", "disksim (column 2 is no device)" },
+		{ "%2$d %3$d %1$d 40 0\n", "disksim (column 1 is no time)" },
+		{ "%1$d,%2$d000,%3$d,1,2718\n", "tencent (column 1 is no time)" },
+		{ "%1$d,W,0,%2$d0000000,%3$d\n", "alibaba (column 5 is no time)" },
+		{ "0,W,%2$d,%3$d,%1$d\n", "alibaba (column 4 is no length)" },
+		{ "%1$d,%2$d,%3$d000,w,0\n", "spc (column 1 is no device)" },
+		{ "0,%2$d,%3$d,w,%1$d\n", "spc (column 3 is no length)" },
+		{ "%1$d cp %2$d %3$d 0\n", "t:1: not a line of any known format" },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		char text[1024], *end = text;
+
+		for (int row = 0; row < 12; row++)
+#pragma GCC diagnostic ignored "-Wformat-nonliteral"
+			end += snprintf(end, 64, cases[i].row, row, row % 2 ? 11 : 53, row % 2 ? 8 : 16);
+		EXPECT(text, WITH(.devices = TRACE_ALL_DEVICES), cases[i].objection);
+		EXPECT(text, NULL, "give --columns op=N,address=N,length=N");
+	}
 }
 
 static void broken_lines(void **state)
@@ -45,6 +87,13 @@ static void broken_lines(void **state)
 	EXPECT("0 0 1 8 0\n0 0 1 -8 0\n", NULL, "t:2: the length '-8'");
 	EXPECT("0 0 1 8 0\n0 0 1\n", NULL, "t:2: 3 fields, where this disksim trace has 5");
 	EXPECT("0 0 1 8 0\n0 0 1 8 x\n", NULL, "t:2: the flags 'x'");
+	EXPECT("0 0 1 8 0\n0 0 1 8 0\n0 0 1 8 1\n0 0 1 8 4096\n", NULL, "t:4: the flags '4096'");
+	EXPECT("op,offset,size\nW,0,512\n,0,512\n", NULL, "t:3: '' is not a read, write");
+	EXPECT("op,offset,size\n2a,0,512\n93,0,512\n", NULL, "t:3: '93' is not a read, write");
+	EXPECT("event,op,offset,size\nD,W,0,512\nC,W,0,512\noops,W,0,512\n", NULL,
+	       "t:4: the event 'oops'");
+	EXPECT("a-1 [0] 1.5: block_rq_issue: 8,0 W 0 () 8 + 1\n", NULL, "t:1: expected 'DEVICE RWBS");
+	EXPECT("a-1 [0] 1.5: block_plug: [a]\nnonsense\n", NULL, "t:2: not an event of ftrace's");
 	EXPECT("0,1,512,w,0\n0,1,512,x,0\n", NULL, "t:2: 'x' is not a read, write");
 	EXPECT("0,1,512,w,0\n0,1,512,w,soon\n", NULL, "t:2: the time 'soon' is not a number");
 	EXPECT("name,op,sector,size\na,b,W,1,8\n", NULL, "t:2: 5 fields");
@@ -59,6 +108,7 @@ static void broken_lines(void **state)
 static void broken_first_line_is_no_title(void **state)
 {
 	EXPECT("0 0 x 8 0\n0 0 1 8 0\n", NULL, "t:1: the address 'x'");
+	EXPECT("n/a,W,0,512,5\n0,W,0,512,6\n", NULL, "t:1: the device 'n/a'");
 	EXPECT("0 0 1\n0 0 1 8 0\n", NULL, "t:1: not a line of any known format");
 	EXPECT("#VALUE!,hm,1,Read,0,512,9\n30,hm,1,Read,0,512,9\n", NULL, "t:1: the time '#VALUE!'");
 }
@@ -77,8 +127,8 @@ static void too_many_devices(void **state)
 	char *text = calloc(TRACE_MAX_DEVICES + 1, 32), *end = text;
 
 	for (int i = 0; i <= TRACE_MAX_DEVICES; i++)
-		end += snprintf(end, 32, "0 %d 1 8 0\n", i);
-	EXPECT(text, WITH(.devices = TRACE_ALL_DEVICES), "t:1025: more than 1024 devices");
+		end += snprintf(end, 32, "0 %d 1 8 0\n", i ^ 1);
+	EXPECT(text, WITH(.devices = TRACE_ALL_DEVICES), "t:16385: more than 16384 devices");
 	free(text);
 }
 
@@ -97,6 +147,7 @@ int main(void)
 		cmocka_unit_test(bytes_or_sectors),
 		cmocka_unit_test(several_devices),
 		cmocka_unit_test(other_doubts),
+		cmocka_unit_test(five_columns_in_another_order),
 		cmocka_unit_test(broken_lines),
 		cmocka_unit_test(broken_first_line_is_no_title),
 		cmocka_unit_test(absurd_values),

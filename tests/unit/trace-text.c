@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Each text format is detected and gives the requests that it holds. */
+#include <stdio.h>
+
 #include "lib/traces.h"
 #include "lib/unit.h"
 
@@ -12,6 +14,9 @@ static void reads_disksim(void **state)
 	       "disksim: W51200+4096@500000 R3584+512@1250000");
 	EXPECT("1 0 100 8 2\n2 0 7 1 3", NULL, "disksim: W51200+4096 R3584+512");
 	EXPECT("7 0 1 8 0\n", WITH(.need_time = true, .time_unit = 1000), "disksim: W512+4096@7000");
+	EXPECT("0 0 1 8 1\n1 0 2 8 0\n", WITH(.write_code = "1"), "disksim: W512+4096 R1024+4096");
+	EXPECT("0 sda 1 8 128\n", WITH(.has_format = true, .format = TRACE_DISKSIM),
+	       "disksim: W512+4096");
 	EXPECT("0,5;0;100;8;0\n", TIMED, "disksim: W51200+4096@500000");
 }
 
@@ -90,8 +95,33 @@ static void csv_titles(void **state)
 	       "csv: R1536+4096@1500000");
 	EXPECT("ASU,LBA,Size,Opcode,Timestamp\n0,3,4096,w,0.1\n", NULL, "csv: W1536+4096");
 	EXPECT("is_write,sector,sectors\n1,1,512\n0,2,512\n", NULL, "csv: W512+262144 R1024+262144");
+	EXPECT("is_read,offset,size\nTrue,0,512\nFalse,0,512\n", NULL, "csv: R0+512 W0+512");
+	EXPECT("op,offset,size\nflush,,\nW,0,512\n", NULL, "csv: F0+0 W0+512");
 	EXPECT("#op,offset,size\nW,0,512\n", NULL, "csv: W0+512");
 	EXPECT("time,op,offset,size\n2024-01-02 10:00,W,0,512\n", NULL, "csv: W0+512");
+}
+
+static void units_by_title(void **state)
+{
+	static const char *const kibibytes[] = {
+		"size_kb", "Size (KiB)", "SIZEKB", "sizeInKB", "Length [kBytes]", "len_k", "KB",
+		"size (1024 bytes)", "1K-blocks", "kb_written", "Gr\xc3\xb6\xc3\x9f\x65 (KB)",
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(kibibytes); i++) {
+		char text[64];
+
+		snprintf(text, sizeof(text), "op,offset,%s\nW,512,4\nW,0,0.5\n", kibibytes[i]);
+		EXPECT(text, WITH(.columns[TRACE_COLUMN_LENGTH] = i < 8 ? NULL : "3"),
+		       "csv: W512+4096 W0+512");
+	}
+	EXPECT("op,offset_mb,size (4K blocks)\nW,1.5,2\n", NULL, "csv: W1572864+8192");
+	EXPECT("op,offset,Sectors (512 B)\nW,0,2\n", NULL, "csv: W0+1024");
+	/* These only end as units do. */
+	EXPECT("op,offset,diskbytes\nW,0,4\n", WITH(.columns[TRACE_COLUMN_LENGTH] = "3"), "csv: W0+4");
+	EXPECT("op,sector,nlb\nW,1,8\n", WITH(.columns[TRACE_COLUMN_LENGTH] = "3"), "csv: W512+4096");
+	EXPECT("op,offset,size,at_us\nW,0,512,3\n",
+	       WITH(.need_time = true, .columns[TRACE_COLUMN_TIME] = "at_us"), "csv: W0+512@3000");
 }
 
 static void csv_described_by_the_user(void **state)
@@ -128,6 +158,9 @@ static void units_by_option(void **state)
 	EXPECT("0 0 1024 512 0\n", WITH(.unit = 512), "disksim: W524288+262144");
 	EXPECT("0 0 3 512 0\n", WITH(.address_unit = 512, .length_unit = 1), "disksim: W1536+512");
 	EXPECT("op,sector,size\nW,3,512\n", WITH(.unit = 1), "csv: W1536+512");
+	EXPECT("op,offset_pages,size_pages\nW,3,2\n", WITH(.unit = 4096), "csv: W12288+8192");
+	EXPECT("op,offset,size_kb\nW,3,2\n", WITH(.address_unit = 512, .length_unit = 1000),
+	       "csv: W1536+2000");
 	/* The option is for other traces of the command: these leave no doubt. */
 	EXPECT("op,sector,size\nW,3,8\n", WITH(.unit = 1), "csv: W1536+4096");
 	EXPECT("0,3,512,w,0\n", WITH(.unit = 512), "spc: W1536+512");
@@ -154,6 +187,7 @@ int main(void)
 		cmocka_unit_test(reads_blkparse),
 		cmocka_unit_test(requeued_write_counts_once),
 		cmocka_unit_test(csv_titles),
+		cmocka_unit_test(units_by_title),
 		cmocka_unit_test(csv_described_by_the_user),
 		cmocka_unit_test(csv_as_spreadsheets_save_it),
 		cmocka_unit_test(units_by_option),

@@ -35,10 +35,11 @@ _pdctl_choices()
 	--preset)
 		echo sd-card usb-stick emmc sata-ssd dramless-ssd nvme \
 			microsd microsd-stalls emmc-hs400 usb-cheap usb-fast sata-tlc sata-qlc ;;
-	--format) echo blktrace blkparse disksim spc msr csv fio ;;
+	--format) echo blktrace blkparse ftrace biosnoop fio csv disksim spc msr alibaba tencent \
+		systor cloudphysics fiu wiscsee ;;
 	--unit) echo bytes sectors ;;
 	--write-code) echo 0 1 ;;
-	--event) echo issue queue ;;
+	--event) echo issue queue complete ;;
 	--time-unit) echo s ms us ns ;;
 	--schedulers) echo none mq-deadline kyber bfq pardispatcher ;;
 	--state) echo random sequential none ;;

@@ -18,6 +18,21 @@ static int open_sources(const struct wear_options *options, struct source *sourc
 	return 0;
 }
 
+/* An option has to mean something to at least one of the traces. */
+static int check_uses(const struct wear_options *options, const struct source *sources)
+{
+	char *one = xasprintf("%s, read as %s", sources->name, trace_format_names[sources->format]);
+	unsigned int uses = 0;
+	int status;
+
+	for (size_t i = 0; i < options->nr_paths; i++)
+		uses |= trace_uses(sources[i].trace);
+	status = trace_check_uses(&options->trace, uses,
+				  options->nr_paths == 1 ? one : "any of the traces");
+	free(one);
+	return status;
+}
+
 /* Traces compare only on the same device, so it is sized for the largest. */
 static int fit_capacity(struct wear_options *options, struct source *sources)
 {
@@ -65,27 +80,34 @@ static int count_wear(struct wear_options *options, struct source *sources)
 	return err;
 }
 
+static int run(struct wear_options *options, struct source *sources)
+{
+	if (open_sources(options, sources))
+		return PD_EXIT_FAILURE;
+	if (check_uses(options, sources))
+		return PD_EXIT_USAGE;
+	if (options->to_iolog ? wear_print_iolog(options, sources) : count_wear(options, sources))
+		return PD_EXIT_FAILURE;
+	return PD_EXIT_OK;
+}
+
 int cmd_wear(int argc, char **argv)
 {
 	struct wear_options options;
 	struct source *sources;
-	int err = wear_parse_options(argc, argv, &options);
+	int status = wear_parse_options(argc, argv, &options);
 
-	if (err)
-		return err;
+	if (status)
+		return status;
 	if (options.help) {
 		wear_print_help();
 		return PD_EXIT_OK;
 	}
 
 	sources = xcalloc(options.nr_paths, sizeof(*sources));
-	err = open_sources(&options, sources);
-	if (!err && options.to_iolog)
-		err = wear_print_iolog(&options, sources);
-	else if (!err)
-		err = count_wear(&options, sources);
+	status = run(&options, sources);
 	for (size_t i = 0; i < options.nr_paths; i++)
 		source_close(&sources[i]);
 	free(sources);
-	return err ? PD_EXIT_FAILURE : PD_EXIT_OK;
+	return status;
 }

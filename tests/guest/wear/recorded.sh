@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=bash
 # A trace that the kernel recorded on two CPUs holds what the device saw, and reads
-# the same from blktrace's files, from a pipe and from blkparse's text.
+# the same from blktrace's files, from a pipe, from blkparse's text and from ftrace's.
 # vm: --smp
 
 disk=$(make_nullb size=64 memory_backed=1 discard=1 cache_size=8)
@@ -21,11 +21,17 @@ until [[ -n $(find . -name 'run.blktrace.*' -size +0) ]]; do
 	sleep 0.1
 done
 
+tracing=/sys/kernel/debug/tracing
+echo mono >$tracing/trace_clock
+echo block_rq_issue block_rq_complete >$tracing/set_event
+
 for cpu in 0 1 0 1; do
 	taskset -c $cpu dd if=/dev/zero of="/dev/$disk" bs=64k seek=$((cpu * 100)) count=20 \
 		oflag=direct conv=fsync status=none
 done
 blkdiscard --offset 32M --length 1M "/dev/$disk"
+cp $tracing/trace ftrace.txt
+: >$tracing/set_event
 kill -TERM $tracer
 wait $tracer
 
@@ -39,3 +45,7 @@ assert_eq '0 6553600 0 6553600' \
 assert_eq 4 "$(grep -c ' sync ' files.log)" flushes
 cat run.blktrace.* | pdctl wear --to-iolog | cmp - files.log
 blkparse -i run | pdctl wear --to-iolog | cmp - files.log
+
+# The reads came before ftrace was on.
+pdctl wear --to-iolog --device "$(<"/sys/block/$disk/dev")" ftrace.txt >ftrace.log
+diff <(grep -v ' read ' files.log) <(grep -v ' read ' ftrace.log)

@@ -12,6 +12,11 @@ awk 'BEGIN { print "fio version 2 iolog" }
 awk '{ print "  8,0 0", $1, $1 ".0 1 D", ($5 ? "R" : "WS"), $3, "+ 8 [dd]" }
 	END { print "CPU0 (sda):\n Reads Queued: 100, 400KiB\n\nEvents (sda): 300 entries" }' \
 	disksim >blkparse
+awk '{ print "3," ($5 ? "R" : "W") "," $3 * 512 ",4096," $1 }' disksim >alibaba
+awk '{ print 1600000000 + $1 "," $3 ",8," 1 - $5 ",300" }' disksim >tencent
+awk '{ print $1, 70, "a b", $3, 8, ($5 ? "R" : "W"), "8 0 ab12" }' disksim >fiu
+awk '{ print "a-7 [000]", $1 ".0: block_rq_issue: 8,0", ($5 ? "R" : "W"), "0 ()", $3, "+ 8 [a]" }' \
+	disksim >ftrace
 
 save()
 {
@@ -32,7 +37,7 @@ figures='[.requests, .writes, .pages_programmed, .erases]'
 want=$(wear_json "$figures" --capacity 4M disksim)
 assert_match '^\[300,200,[0-9]+,[1-9][0-9]*\]$' "$want"
 
-for format in disksim spc msr csv fio blkparse; do
+for format in disksim spc msr csv fio blkparse alibaba tencent fiu ftrace; do
 	for way in mark utf16 utf16be crlf semicolons title blank-rows upper-case unended; do
 		save $way <$format >saved
 		assert_eq "$format$want" \

@@ -26,3 +26,11 @@ assert_match 'dftl reserves make' "$(warnings --ftl dftl --capacity 8M --aged --
 # Like an error, a warning does not let what it quotes drive the terminal.
 cp short $'a\e[2Jb'
 assert_match 'a\?\[2Jb writes little' "$(warnings $'a\e[2Jb')"
+
+# Two rows for each request, which nothing that is known tells apart.
+awk 'BEGIN { print "op,sector,size,mark" } { print "W," $3 ",8,on\nW," $3 ",8,off" }' short >twice
+assert_match 'nearly every request twice' "$(warnings --aged twice)"
+assert_eq "" "$(warnings --aged <(grep -v off twice))" "each request once"
+
+printf '%s\n' 'a-1 [0] 1.5: block_rq_issue: 8,0 W 512 () 8 + 1 [a]' 'CPU:0 [LOST 9 EVENTS]' >lossy
+assert_match 'lossy:2: the kernel lost events' "$(warnings --aged lossy)"

@@ -18,9 +18,6 @@ enum {
 	FIELD_PID,
 	FIELD_ACTION,
 	FIELD_RWBS,
-	FIELD_SECTOR,
-	FIELD_PLUS,
-	FIELD_SECTORS,
 };
 
 /* How the lines of the closing summary start. */
@@ -52,81 +49,44 @@ static bool is_summary(const struct fields *fields)
 
 static enum line_match blkparse_match(struct text *text)
 {
-	if (!is_event(&text->fields) || !isalpha((unsigned char)*text->fields.at[FIELD_RWBS]))
+	if (!text_allows(text, TRACE_BLKPARSE) || !is_event(&text->fields) ||
+	    !isalpha((unsigned char)*text->fields.at[FIELD_RWBS]))
 		return MATCH_NONE;
-	text->reader->address_unit = UNIT_SECTORS;
-	text->reader->length_unit = UNIT_SECTORS;
+	reader_set_events(text->reader, TRACE_BLKPARSE, SECTOR_BYTES);
 	return MATCH_REQUEST;
 }
 
-static int event_kind(const char *action)
-{
-	switch (action[1] ? 0 : toupper((unsigned char)action[0])) {
-	case 'Q':
-		return TRACE_QUEUE;
-	case 'D':
-		return TRACE_ISSUE;
-	case 'R':
-		return TRACE_REQUEUE;
-	case 'C':
-		return TRACE_COMPLETE;
-	default:
-		return -1;
-	}
-}
-
 /* Flushes and passthrough commands go straight on to "[process]" or "(command)". */
-static bool has_no_range(const struct fields *fields)
+static bool has_no_range(const struct fields *fields, int sector)
 {
-	for (int i = FIELD_SECTOR; i < fields->count && i <= FIELD_PLUS; i++)
+	for (int i = sector; i < fields->count && i <= sector + 1; i++)
 		if (*fields->at[i] == '[' || *fields->at[i] == '(')
 			return true;
 	return false;
 }
 
-static int parse_range(const struct text *text, struct trace_request *request)
+int blkparse_action(struct text *text, int action, struct trace_request *request)
 {
 	const struct fields *fields = &text->fields;
+	int kind = word_event(fields->at[action]), sector = action + 2;
 
-	if (has_no_range(fields))
+	if (kind < 0 || !reader_wants(text->reader, kind))
 		return 0;
-	if (fields->count <= FIELD_SECTORS || strcmp(fields->at[FIELD_PLUS], "+") != 0)
-		return lines_error(text->lines, "expected 'SECTOR + COUNT' after '%.20s'",
-				   fields->at[FIELD_RWBS]);
-	if (text_integer(text, FIELD_SECTOR, "sector", &request->offset))
+	request->event = kind;
+	if (!has_no_range(fields, sector) && text_range(text, sector, request))
 		return -1;
-	return text_integer(text, FIELD_SECTORS, "length", &request->length);
-}
-
-static int parse_op(const struct text *text, struct trace_request *request)
-{
-	const char *rwbs = text->fields.at[FIELD_RWBS];
-	int first = toupper((unsigned char)*rwbs);
-	int op = field_op(rwbs);
-
-	if (first == 'N' || (!request->length && first != 'F'))
-		return 0;
-	if (op < 0)
-		return lines_error(text->lines, "'%.20s' is not a read, write, discard or flush",
-				   rwbs);
-	request->op = request->length ? op : TRACE_FLUSH;
-	return 1;
+	return text_rwbs(text, fields->at[action + 1], request);
 }
 
 static int blkparse_parse(struct text *text, struct trace_request *request)
 {
 	const struct fields *fields = &text->fields;
-	int kind, got;
+	int got;
 
 	if (!is_event(fields))
 		return is_summary(fields) ? 0 : lines_error(text->lines, "%s (%s)",
 			"not an event of blkparse's", "device, CPU, number, time, PID, action, RWBS");
-	kind = event_kind(fields->at[FIELD_ACTION]);
-	if (kind < 0 || !reader_wants(text->reader, kind))
-		return 0;
-	request->event = kind;
-
-	got = parse_range(text, request) ? -1 : parse_op(text, request);
+	got = blkparse_action(text, FIELD_ACTION, request);
 	if (got <= 0)
 		return got;
 	if (text_time(text, FIELD_TIME, NSEC_PER_SEC, &request->time) ||
@@ -136,7 +96,6 @@ static int blkparse_parse(struct text *text, struct trace_request *request)
 }
 
 const struct text_format blkparse_format = {
-	.format = TRACE_BLKPARSE,
 	.separators = (const char[]){ SPLIT_ANY, '\0' },
 	.match = blkparse_match,
 	.parse = blkparse_parse,

@@ -217,9 +217,7 @@ static void set_up(struct reader *reader)
 
 	trace->latest_number = -1;
 	reader->state = trace;
-	reader->format = TRACE_BLKTRACE;
-	reader->address_unit = UNIT_SECTORS;
-	reader->length_unit = UNIT_BYTES;
+	reader_set_events(reader, TRACE_BLKTRACE, 1);
 	reader->next = blktrace_next;
 	reader->close = blktrace_close;
 }

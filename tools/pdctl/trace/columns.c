@@ -1,127 +1,114 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Traces with a request a row. DiskSim, SPC and MSR are fixed layouts of that. */
+/* Reading the rows of a trace whose layout is known. */
+#include <ctype.h>
 #include <string.h>
 
 #include "trace/text.h"
 
-#define DISKSIM_READ_FLAG 1
-#define MSR_TICK_NSEC 100
-
-/* time, device, sector, sectors, flags */
-static const struct layout disksim_layout = {
-	.column = { 4, 2, 3, 0, 1, NO_COLUMN },
-	.min_fields = 5, .max_fields = 5,
-	.address_unit = UNIT_LIKELY_SECTORS, .length_unit = UNIT_LIKELY_SECTORS,
-};
-
-/* unit, sector, bytes, R or W, seconds, anything */
-static const struct layout spc_layout = {
-	.column = { 3, 1, 2, 4, 0, NO_COLUMN },
-	.min_fields = 5, .max_fields = FIELDS_MAX,
-	.address_unit = UNIT_SECTORS, .length_unit = UNIT_BYTES,
-	.time_unit = NSEC_PER_SEC,
-};
-
-/* time, host, disk, Read or Write, offset, bytes, response time */
-static const struct layout msr_layout = {
-	.column = { 3, 4, 5, 0, 2, 1 },
-	.min_fields = 7, .max_fields = 7,
-	.address_unit = UNIT_BYTES, .length_unit = UNIT_BYTES,
-	.time_unit = MSR_TICK_NSEC,
-};
-
-void columns_use_layout(struct text *text, const struct layout *layout)
+/* A title's unit of 1 KiB or more comes with fractions, so it is applied on reading. */
+static bool is_scaled(struct unit_claim claim, unsigned int forced)
 {
-	const struct trace_options *options = text->reader->options;
+	return claim.basis == UNIT_BY_TITLE && claim.bytes > SECTOR_BYTES && !forced;
+}
+
+static struct unit_claim after_scaling(struct unit_claim claim, unsigned int forced)
+{
+	return is_scaled(claim, forced) ? (struct unit_claim){ 1, UNIT_BY_TITLE } : claim;
+}
+
+void columns_use_layout(struct text *text, enum trace_format format, const struct layout *layout)
+{
+	struct reader *reader = text->reader;
+	const struct trace_options *options = reader->options;
 
 	text->layout = *layout;
 	if (options->time_unit)
 		text->layout.time_unit = options->time_unit;
 	if (options->write_code)
 		text->layout.write_code = options->write_code;
-	text->reader->address_unit = layout->address_unit;
-	text->reader->length_unit = layout->length_unit;
+	if (options->write_code && layout->write_code && *options->write_code != *layout->write_code)
+		reader->uses |= TRACE_REVERSED_WRITE_CODE;
+	if (options->write_code && !layout->write_code && layout->op_codes == OPS_BITS)
+		reader->uses |= TRACE_NEEDED_WRITE_CODE;
+	reader->format = format;
+	reader->has_events = layout->column[TRACE_COLUMN_EVENT] != NO_COLUMN;
+	reader->address_unit = after_scaling(layout->address_unit, options->address_unit);
+	reader->length_unit = after_scaling(layout->length_unit, options->length_unit);
 }
 
-/* @shape has 'n' for a number, 'o' for an operation and '.' for anything. */
-static int count_misfits(const struct fields *fields, const char *shape)
+/* Whether the request is in place if the name takes @extra fields more than one. */
+static bool fits_after_name(const struct fields *fields, const struct layout *layout, int extra)
 {
-	int misfits = 0;
+	for (int which = TRACE_COLUMN_OP; which <= TRACE_COLUMN_LENGTH; which++) {
+		int index = layout->column[which];
+		const char *field;
 
-	for (int i = 0; shape[i]; i++) {
-		const char *field = fields->at[i];
-		uint64_t value;
-
-		if (shape[i] == 'n')
-			misfits += !field_is_number(field) && field_integer(field, &value);
-		/* An operation is what tells these formats apart, so it counts double. */
-		if (shape[i] == 'o' && field_op(field) < 0)
-			misfits += 2;
+		index += index >= layout->after_name ? extra : 0;
+		if (index >= fields->count)
+			return false;
+		field = fields->at[index];
+		if (which == TRACE_COLUMN_OP ? word_op(field) < 0 && toupper((unsigned char)*field) != 'N' :
+					       !field_is_number(field))
+			return false;
 	}
-	return misfits;
+	return true;
 }
 
-static enum line_match match_layout(struct text *text, const struct layout *layout,
-				    const char *shape)
+void columns_join_name(struct fields *fields, const struct layout *layout)
 {
-	const struct fields *fields = &text->fields;
+	int after = layout->after_name;
 
-	if (fields->total < layout->min_fields || fields->count > layout->max_fields ||
-	    count_misfits(fields, shape) > text->misfits_allowed)
-		return MATCH_NONE;
-	columns_use_layout(text, layout);
-	return MATCH_REQUEST;
+	for (int extra = 0; after + extra < fields->count; extra++) {
+		if (fits_after_name(fields, layout, extra)) {
+			fields_shift(fields, after + extra, after);
+			return;
+		}
+	}
+	if (fields->count >= after && fields->total < FIELDS_MAX && fits_after_name(fields, layout, -1))
+		fields_shift(fields, after - 1, after);
 }
 
-static enum line_match disksim_match(struct text *text)
+/* Returns 0, 1, or -1 if the field is no such operation. */
+static int op_bit(const struct text *text, const char *field)
 {
-	enum line_match match = match_layout(text, &disksim_layout, "nnnnn");
-
-	/* DiskSim writes milliseconds with a fraction. Its heirs write whole nanoseconds, or not. */
-	if (match == MATCH_REQUEST && !text->layout.time_unit && strpbrk(text->fields.at[0], ".,"))
-		text->layout.time_unit = NSEC_PER_MSEC;
-	return match;
-}
-
-static enum line_match spc_match(struct text *text)
-{
-	return match_layout(text, &spc_layout, "nnnon");
-}
-
-static enum line_match msr_match(struct text *text)
-{
-	return match_layout(text, &msr_layout, "n.nonn");
-}
-
-/* These two return an enum trace_op, or -1 after an error message. */
-static int disksim_op(const struct text *text, const char *field)
-{
-	uint64_t flags;
-	int op;
-
-	if (!field_integer(field, &flags))
-		return flags & DISKSIM_READ_FLAG ? TRACE_READ : TRACE_WRITE;
-	op = field_op(field);
-	if (op == TRACE_READ || op == TRACE_WRITE)
-		return op;
-	return lines_error(text->lines, "the flags '%.40s' are not 0 (write) or 1 (read)", field);
-}
-
-static int named_op(const struct text *text, const char *field)
-{
-	const char *write_code = text->layout.write_code;
-	int op = field_op(field);
 	uint64_t code;
 
-	if (op >= 0)
+	if (field_integer(field, &code))
+		return !strcasecmp(field, "true") ? 1 : !strcasecmp(field, "false") ? 0 : -1;
+	if (code > 1 && (text->layout.op_codes != OPS_FLAGS ||
+			 (code > DISKSIM_MAX_FLAGS && !text->reader->options->has_format)))
+		return -1;
+	return (int)(code & 1);
+}
+
+/* Returns an enum trace_op, WORD_OF_NO_INTEREST, or -1 after an error message. */
+static int parse_op(const struct text *text, const char *field)
+{
+	const struct layout *layout = &text->layout;
+	bool scsi = layout->op_codes == OPS_SCSI_HEXADECIMAL || layout->op_codes == OPS_SCSI_DECIMAL;
+	int op = isdigit((unsigned char)*field) ? WORD_UNKNOWN : word_op(field), bit;
+
+	if (op < 0 && scsi)
+		op = word_scsi_op(field, layout->op_codes == OPS_SCSI_DECIMAL ? 10 : 16);
+	if (op != WORD_UNKNOWN)
 		return op;
-	if (text->format != &csv_format || field_integer(field, &code) || code > 1)
-		return lines_error(text->lines, "'%.40s' is not a read, write, discard or flush",
-				   field);
-	if (!write_code)
+	if (!*field && layout->has_unanswered)
+		return WORD_OF_NO_INTEREST;
+
+	bit = scsi || layout->op_codes == OPS_WORDS ? -1 : op_bit(text, field);
+	if (bit >= 0 && layout->write_code) {
+		text->reader->uses |= TRACE_USED_WRITE_CODE;
+		return bit == *layout->write_code - '0' ? TRACE_WRITE : TRACE_READ;
+	}
+	if (layout->op_codes == OPS_FLAGS)
+		return lines_error(text->lines, "the flags '%.40s' are not 0 or 1", field);
+	if (layout->op_codes == OPS_UNKNOWN_NUMBERS)
+		return lines_error(text->lines, "what is operation %.40s? %s", field,
+				   "The codes are not 0 and 1, nor SCSI's; replace them with words");
+	if (bit >= 0)
 		return lines_error(text->lines, "is operation %.40s a read or a write? %s", field,
-				   "Give --write-code 0 or --write-code 1");
-	return code == (*write_code == '1') ? TRACE_WRITE : TRACE_READ;
+				   "Give the code of a write: --write-code 0 or --write-code 1");
+	return lines_error(text->lines, "'%.40s' is not a read, write, discard or flush", field);
 }
 
 static const char *column(const struct text *text, enum trace_column which)
@@ -129,6 +116,47 @@ static const char *column(const struct text *text, enum trace_column which)
 	int index = text->layout.column[which];
 
 	return index == NO_COLUMN ? NULL : text->fields.at[index];
+}
+
+/* Returns whether the row's event is wanted, or -1 after an error message. */
+static int parse_event(struct text *text, struct trace_request *request)
+{
+	const char *field = column(text, TRACE_COLUMN_EVENT);
+	int number = word_event_number(field), kind = word_event_of(number);
+
+	if (kind == WORD_UNKNOWN)
+		return lines_error(text->lines, "the event '%.40s' is not %s", field,
+				   "a letter of blkparse's, or a word such as issue or complete");
+	if (kind < 0 || text->layout.lesser_events >> number & 1)
+		return 0;
+	request->event = kind;
+	if (!reader_wants(text->reader, kind))
+		return 0;
+	/* The end of a request need not repeat all about it. */
+	for (int which = TRACE_COLUMN_OP; which <= TRACE_COLUMN_LENGTH; which++)
+		if (text->layout.column[which] >= text->fields.count || !*column(text, which))
+			return kind == (int)text->reader->event;
+	return 1;
+}
+
+static int parse_amount(const struct text *text, enum trace_column which, uint64_t *value)
+{
+	const struct trace_options *options = text->reader->options;
+	struct unit_claim unit = which == TRACE_COLUMN_LENGTH ? text->layout.length_unit :
+								text->layout.address_unit;
+	const char *field;
+
+	if (!is_scaled(unit, options->length_unit))
+		return text_integer(text, text->layout.column[which], trace_column_names[which], value);
+	field = column(text, which);
+	if (field_may_be_thousands(field))
+		return lines_error(text->lines, "has the %s %.40s a fraction or thousands? %s",
+				   trace_column_names[which], field,
+				   "Save it without separators, or with other than three decimals");
+	if (field_scaled(field, unit.bytes, value) || *value % SECTOR_BYTES)
+		return lines_error(text->lines, "the %s '%.40s' does not come to whole sectors",
+				   trace_column_names[which], field);
+	return 0;
 }
 
 static int parse_time(const struct text *text, struct trace_request *request)
@@ -151,44 +179,70 @@ static int check_field_count(const struct text *text)
 	if (text->fields.total >= layout->min_fields && count <= layout->max_fields)
 		return 0;
 	return lines_error(text->lines, "%d field%s, where this %s trace has %d", count,
-			   count == 1 ? "" : "s", trace_format_names[text->format->format],
+			   count == 1 ? "" : "s", trace_format_names[text->reader->format],
 			   count < layout->min_fields ? layout->min_fields : layout->max_fields);
+}
+
+/* These two return as columns_parse() does. Tools print any place for a flush, or none. */
+static int parse_rwbs(const struct text *text, const char *field, struct trace_request *request)
+{
+	bool bare_flush = word_op(field) == TRACE_FLUSH && !*column(text, TRACE_COLUMN_LENGTH);
+	int got;
+
+	if (!bare_flush && parse_amount(text, TRACE_COLUMN_LENGTH, &request->length))
+		return -1;
+	got = text_rwbs(text, field, request);
+	if (got <= 0 || request->op == TRACE_FLUSH)
+		return got;
+	return parse_amount(text, TRACE_COLUMN_ADDRESS, &request->offset) ? -1 : 1;
+}
+
+static int parse_request(const struct text *text, const char *field, struct trace_request *request)
+{
+	int op;
+
+	if (text->layout.has_rwbs && text->layout.op_codes == OPS_WORDS)
+		return parse_rwbs(text, field, request);
+	op = parse_op(text, field);
+	if (op < 0)
+		return op == WORD_OF_NO_INTEREST ? 0 : -1;
+	request->op = op;
+	if (op != TRACE_FLUSH && (parse_amount(text, TRACE_COLUMN_ADDRESS, &request->offset) ||
+				  parse_amount(text, TRACE_COLUMN_LENGTH, &request->length)))
+		return -1;
+	return 1;
+}
+
+static bool repeats_header(const struct text *text)
+{
+	int op = text->layout.column[TRACE_COLUMN_OP];
+
+	return text->op_title && op < text->fields.total &&
+	       !strcasecmp(text->fields.at[op], text->op_title);
 }
 
 int columns_parse(struct text *text, struct trace_request *request)
 {
-	const int *index = text->layout.column;
-	const char *field, *device;
-	int op;
+	int event = text->layout.column[TRACE_COLUMN_EVENT], got = 1;
+	const char *device;
 
-	if (check_field_count(text))
-		return -1;
-	field = column(text, TRACE_COLUMN_OP);
-	if (text->op_title && !strcasecmp(field, text->op_title))
+	if (text->layout.after_name)
+		columns_join_name(&text->fields, &text->layout);
+	if (repeats_header(text))
 		return 0;
-	op = text->format == &disksim_format ? disksim_op(text, field) : named_op(text, field);
-	if (op < 0)
-		return -1;
-	request->op = op;
+	/* Events of no interest, such as plugs, may lack the later columns. */
+	if (event != NO_COLUMN && event < text->fields.total)
+		got = parse_event(text, request);
+	if (got > 0)
+		got = check_field_count(text) ? -1 :
+		      parse_request(text, column(text, TRACE_COLUMN_OP), request);
+	if (got <= 0)
+		return got;
 
 	device = column(text, TRACE_COLUMN_DEVICE);
-	if (text_integer(text, index[TRACE_COLUMN_ADDRESS], "address", &request->offset) ||
-	    text_integer(text, index[TRACE_COLUMN_LENGTH], "length", &request->length) ||
-	    parse_time(text, request) ||
+	if (parse_time(text, request) ||
 	    text_device(text, column(text, TRACE_COLUMN_HOST), device ? device : "",
 			&request->device))
 		return -1;
 	return 1;
 }
-
-const struct text_format disksim_format = {
-	TRACE_DISKSIM, COLUMN_SEPARATORS, disksim_match, columns_parse
-};
-
-const struct text_format spc_format = {
-	TRACE_SPC, COLUMN_SEPARATORS, spc_match, columns_parse
-};
-
-const struct text_format msr_format = {
-	TRACE_MSR, COLUMN_SEPARATORS, msr_match, columns_parse
-};

@@ -1,116 +1,51 @@
 // SPDX-License-Identifier: GPL-2.0
 /* CSV, whose layout comes from its header row or from the user. */
-#include <ctype.h>
 #include <string.h>
 
 #include "trace/text.h"
+#include "trace/titles.h"
 #include "util/alloc.h"
 #include "util/number.h"
 
 #define REQUIRED_COLUMNS (TRACE_COLUMN_LENGTH + 1)
-#define TITLE_MAX 48
 
-/* Titles are compared in lower case, letters and digits only, with or without a unit. */
-static const char *const op_titles[] = {
-	"op", "operation", "opcode", "optype", "type", "iotype", "reqtype", "requesttype", "rw",
-	"rwflag", "rwbs", "readwrite", "direction", "dir", "ddir", "action", "cmd", "command",
-	"iswrite", "isread", NULL
+/* Header rows whose publishers say what the titles leave open. */
+static const struct known_header {
+	enum trace_format format;
+	const char *titles[7];		/* in any order, among others; the operation's is first */
+	struct unit_claim address_unit, length_unit;
+	uint64_t time_unit;
+	const char *write_code;
+} known_headers[] = {
+	{ TRACE_BIOSNOOP, { "t", "comm", "pid", "disk", "sector", "bytes" },
+	  LIKELY_SECTORS, LIKELY_BYTES, 0, NULL },
+	{ TRACE_SYSTOR, { "iotype", "timestamp", "response", "lun", "offset", "size" },
+	  LIKELY_BYTES, LIKELY_BYTES, NSEC_PER_SEC, NULL },
+	{ TRACE_TENCENT, { "iotype", "timestamp", "offset", "size", "volumeid" },
+	  LIKELY_SECTORS, LIKELY_SECTORS, NSEC_PER_SEC, "1" },
+	{ TRACE_CLOUDPHYSICS, { "op", "version", "time", "size", "lbn" },
+	  LIKELY_SECTORS, LIKELY_BYTES, 0, NULL },
 };
 
-static const char *const address_titles[] = {
-	"sector", "startsector", "sectornumber", "lba", "slba", "startlba", "lbn", "block",
-	"blkno", "blockno", "blocknumber", "startblock", "offset", "byteoffset", "iooffset",
-	"diskoffset", "address", "addr", "position", "pos", NULL
-};
-
-static const char *const length_titles[] = {
-	"size", "length", "len", "iosize", "reqsize", "requestsize", "blocksize", "bs", "count",
-	"bytes", "nbytes", "sectors", "nsectors", "nrsector", "nrsectors", "numsectors",
-	"sectorcount", "blocks", "nblocks", "numblocks", "blockcount", "bcount", NULL
-};
-
-static const char *const time_titles[] = {
-	"time", "timestamp", "ts", "arrival", "arrivaltime", "starttime", NULL
-};
-
-static const char *const device_titles[] = {
-	"device", "dev", "deviceid", "devid", "devno", "devicenumber", "disk", "diskid",
-	"disknumber", "diskno", "asu", "lun", "volume", "volumeid", NULL
-};
-
-static const char *const host_titles[] = { "host", "hostname", NULL };
-
-static const char *const *const titles[TRACE_COLUMNS] = {
-	op_titles, address_titles, length_titles, time_titles, device_titles, host_titles,
-};
-
-static const char *const size_suffixes[] = {
-	"byte", "bytes", "b", "sector", "sectors", "block", "blocks", "lba", NULL
-};
-
-static const struct time_suffix {
-	const char *words[5];
-	uint64_t unit;
-} time_suffixes[] = {
-	{ { "s", "sec", "secs", "seconds" }, NSEC_PER_SEC },
-	{ { "ms", "msec", "milliseconds" }, NSEC_PER_MSEC },
-	{ { "us", "usec", "microseconds" }, NSEC_PER_USEC },
-	{ { "ns", "nsec", "nanoseconds" }, 1 },
-};
-
-struct title {
-	char text[TITLE_MAX];
-};
-
-static struct title normalise(const char *field)
+static int find_title(const struct fields *fields, const char *title)
 {
-	struct title title = { "" };
-	size_t length = 0;
+	for (int i = 0; i < fields->count; i++)
+		if (!strcmp(title_normalise(fields->at[i]).text, title))
+			return i;
+	return NO_COLUMN;
+}
 
-	for (; *field && length < TITLE_MAX - 1; field++) {
-		if (isalnum((unsigned char)*field))
-			title.text[length++] = (char)tolower((unsigned char)*field);
-		else if (!strncmp(field, "\xc2\xb5", 2))	/* the micro sign */
-			title.text[length++] = 'u';
+static const struct known_header *find_known_header(const struct fields *fields)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(known_headers); i++) {
+		const char *const *title = known_headers[i].titles;
+
+		while (*title && find_title(fields, *title) != NO_COLUMN)
+			title++;
+		if (!*title)
+			return &known_headers[i];
 	}
-	return title;
-}
-
-static bool is_among(const char *word, size_t length, const char *const *words)
-{
-	for (; *words; words++)
-		if (**words == *word && !strncmp(*words, word, length) && !(*words)[length])
-			return true;
-	return false;
-}
-
-/* Whether @title is one of @stems followed by one of @suffixes, as in "size in bytes". */
-static bool has_suffix(const char *title, const char *const *stems, const char *const *suffixes)
-{
-	for (const char *cut = title; *cut; cut++) {
-		const char *suffix = strncmp(cut, "in", 2) ? cut : cut + 2;
-
-		if (is_among(suffix, strlen(suffix), suffixes) && is_among(title, cut - title, stems))
-			return true;
-	}
-	return false;
-}
-
-static uint64_t time_unit(const char *title)
-{
-	for (size_t i = 0; i < ARRAY_SIZE(time_suffixes); i++)
-		if (has_suffix(title, time_titles, time_suffixes[i].words))
-			return time_suffixes[i].unit;
-	return 0;
-}
-
-static bool is_title_of(const char *title, enum trace_column which)
-{
-	if (is_among(title, strlen(title), titles[which]))
-		return true;
-	if (which == TRACE_COLUMN_ADDRESS || which == TRACE_COLUMN_LENGTH)
-		return has_suffix(title, titles[which], size_suffixes);
-	return which == TRACE_COLUMN_TIME && time_unit(title);
+	return NULL;
 }
 
 /* The column that the user gave by its position, or NO_COLUMN. */
@@ -124,101 +59,64 @@ static int given_position(const struct text *text, enum trace_column which)
 	return (int)position - 1;
 }
 
-/* Searches from column @from on. */
-static int find_column(const struct text *text, enum trace_column which, int from)
+/* Searches from column @from on, and past the column @taken. */
+static int find_column(const struct text *text, enum trace_column which, int from, int taken)
 {
 	const char *given = text->reader->options->columns[which];
 	int position = given_position(text, which);
 
 	if (position != NO_COLUMN)
 		return position >= from && position < text->fields.count ? position : NO_COLUMN;
+	/* An event's title may as well be an operation's: the values decide. */
+	if (!given && which == TRACE_COLUMN_EVENT)
+		return NO_COLUMN;
 	for (int i = from; i < text->fields.count; i++) {
 		const char *field = text->fields.at[i];
 
-		if (given ? !strcasecmp(field, given) : is_title_of(normalise(field).text, which))
+		if (given ? !strcasecmp(field, given) : i != taken && title_is_of(field, which))
 			return i;
 	}
 	return NO_COLUMN;
 }
 
-static struct title title_of(const struct text *text, const struct layout *layout,
-			     enum trace_column which)
-{
-	int index = layout->column[which];
-
-	return normalise(index == NO_COLUMN ? "" : text->fields.at[index]);
-}
-
-static enum unit_claim titled_unit(const char *title, enum unit_claim otherwise)
-{
-	size_t length = strlen(title);
-
-	if (strstr(title, "byte") || (length && title[length - 1] == 'b'))
-		return UNIT_TITLED_BYTES;
-	if (strstr(title, "sector") || strstr(title, "lba") || strstr(title, "lbn"))
-		return UNIT_TITLED_SECTORS;
-	if ((strstr(title, "block") || strstr(title, "blk")) && strcmp(title, "blocksize") != 0)
-		return UNIT_LIKELY_SECTORS;
-	return otherwise;
-}
-
-static void read_titles(const struct text *text, struct layout *layout)
-{
-	struct title op = title_of(text, layout, TRACE_COLUMN_OP);
-	enum unit_claim like_address;
-
-	layout->address_unit = titled_unit(title_of(text, layout, TRACE_COLUMN_ADDRESS).text,
-					   UNIT_LIKELY_BYTES);
-	like_address = layout->address_unit == UNIT_TITLED_BYTES ||
-		       layout->address_unit == UNIT_LIKELY_BYTES ? UNIT_LIKELY_BYTES :
-								   UNIT_LIKELY_SECTORS;
-	/* Only SPC has "application storage units", and its sizes are bytes. */
-	if (!strcmp(title_of(text, layout, TRACE_COLUMN_DEVICE).text, "asu"))
-		like_address = UNIT_LIKELY_BYTES;
-	layout->length_unit = titled_unit(title_of(text, layout, TRACE_COLUMN_LENGTH).text,
-					  like_address);
-	layout->time_unit = time_unit(title_of(text, layout, TRACE_COLUMN_TIME).text);
-	if (!strcmp(op.text, "iswrite"))
-		layout->write_code = "1";
-	if (!strcmp(op.text, "isread"))
-		layout->write_code = "0";
-}
-
 /* Returns a column that is needed and absent, or NO_COLUMN. */
-static int find_columns(const struct text *text, struct layout *layout)
+static int find_columns(const struct text *text, const struct known_header *known,
+			struct layout *layout)
 {
+	const struct trace_options *options = text->reader->options;
 	int missing = NO_COLUMN;
 
 	for (int which = TRACE_COLUMNS - 1; which >= 0; which--) {
-		int index = find_column(text, which, 0);
+		int index = find_column(text, which, 0, NO_COLUMN);
 
+		if (which == TRACE_COLUMN_OP && known && !options->columns[which])
+			index = find_title(&text->fields, known->titles[0]);
 		layout->column[which] = index;
-		if (index >= layout->min_fields)
-			layout->min_fields = index + 1;
-		if (index == NO_COLUMN &&
-		    (which < REQUIRED_COLUMNS || text->reader->options->columns[which]))
+		if (index == NO_COLUMN && (which < REQUIRED_COLUMNS || options->columns[which]))
 			missing = which;
 	}
 	return missing;
 }
 
 /* The line may yet be a title: this is said only if no format fits what follows. */
-static void note_missing(struct text *text, const struct layout *layout, int missing)
+static enum line_match note_missing(struct text *text, const struct layout *layout, int missing)
 {
 	int found = 0;
 
 	for (int which = 0; which < TRACE_COLUMNS; which++)
 		found += layout->column[which] != NO_COLUMN;
-	if (found < 2 || 5 * found < text->fields.count || text->doubt_line)
-		return;
-	text->doubt_line = lines_number(text->lines);
-	text->missing_column = trace_column_names[missing];
+	if (found >= 2 && 5 * found >= text->fields.count && !text->doubt_line) {
+		text->doubt_line = lines_number(text->lines);
+		text->missing_column = trace_column_names[missing];
+	}
+	return MATCH_NONE;
 }
 
 static int check_no_rivals(const struct text *text, const struct layout *layout)
 {
 	for (int which = 0; which < REQUIRED_COLUMNS; which++) {
-		int first = layout->column[which], second = find_column(text, which, first + 1);
+		int first = layout->column[which];
+		int second = find_column(text, which, first + 1, layout->column[TRACE_COLUMN_EVENT]);
 
 		if (second != NO_COLUMN)
 			return lines_error(text->lines,
@@ -230,36 +128,86 @@ static int check_no_rivals(const struct text *text, const struct layout *layout)
 	return 0;
 }
 
-static bool has_digit_at(const struct text *text, int index)
+static const char *field_of(const struct text *text, const struct layout *layout,
+			    enum trace_column which)
 {
-	return isdigit((unsigned char)*text->fields.at[index]);
+	return layout->column[which] == NO_COLUMN ? "" : text->fields.at[layout->column[which]];
+}
+
+static void read_titles(const struct text *text, const struct known_header *known,
+			struct layout *layout)
+{
+	struct title op = title_normalise(field_of(text, layout, TRACE_COLUMN_OP));
+	struct unit_claim usual = LIKELY_BYTES;
+
+	layout->address_unit = title_unit(field_of(text, layout, TRACE_COLUMN_ADDRESS),
+					  known ? known->address_unit : usual);
+	/* Lengths go with addresses, except in SPC, which alone has "application storage units". */
+	if (strcasecmp(field_of(text, layout, TRACE_COLUMN_DEVICE), "asu") != 0)
+		usual.bytes = layout->address_unit.bytes <= SECTOR_BYTES ? layout->address_unit.bytes : 0;
+	layout->length_unit = title_unit(field_of(text, layout, TRACE_COLUMN_LENGTH),
+					 known ? known->length_unit : usual);
+	layout->time_unit = title_time_unit(field_of(text, layout, TRACE_COLUMN_TIME));
+	if (!strcmp(op.text, "iswrite") || !strcmp(op.text, "isread"))
+		layout->write_code = op.text[2] == 'w' ? "1" : "0";
+	for (int i = 0; text->separator == SPLIT_BLANKS && i < text->fields.count - 1; i++)
+		if (title_is_of_name(text->fields.at[i]))
+			layout->after_name = i + 1;
+	if (!known)
+		return;
+	if (!layout->time_unit)
+		layout->time_unit = known->time_unit;
+	layout->write_code = known->write_code;
+	layout->has_rwbs |= known->format == TRACE_BIOSNOOP;
+	layout->has_unanswered = known->format == TRACE_SYSTOR;
+}
+
+/* Columns that were given by position need no header row. */
+static bool is_header(const struct text *text, const struct layout *layout)
+{
+	return !field_is_numeric(field_of(text, layout, TRACE_COLUMN_ADDRESS)) &&
+	       !field_is_numeric(field_of(text, layout, TRACE_COLUMN_LENGTH));
+}
+
+static void count_fields(const struct text *text, bool has_header, struct layout *layout)
+{
+	for (int which = 0; which < TRACE_COLUMNS; which++)
+		if (layout->column[which] >= layout->min_fields)
+			layout->min_fields = layout->column[which] + 1;
+	layout->max_fields = has_header ? text->fields.count : FIELDS_MAX;
 }
 
 static enum line_match csv_match(struct text *text)
 {
-	struct layout layout = { .max_fields = text->fields.count };
-	int missing = find_columns(text, &layout);
+	const struct known_header *known = find_known_header(&text->fields);
+	enum trace_format format = known && text_allows(text, known->format) ? known->format : TRACE_CSV;
+	struct layout layout = { .address_unit = LIKELY_BYTES, .length_unit = LIKELY_BYTES };
+	int *column = layout.column, missing;
+	bool has_header;
 
-	if (missing != NO_COLUMN) {
-		note_missing(text, &layout, missing);
+	if (!text_allows(text, format))
 		return MATCH_NONE;
-	}
-	if (check_no_rivals(text, &layout))
+	missing = find_columns(text, known, &layout);
+	if (missing != NO_COLUMN)
+		return note_missing(text, &layout, missing);
+	has_header = is_header(text, &layout);
+	if (survey_events(text, &layout, has_header))
 		return MATCH_FAILED;
-	read_titles(text, &layout);
+	if (column[TRACE_COLUMN_OP] == column[TRACE_COLUMN_EVENT])
+		column[TRACE_COLUMN_OP] = find_column(text, TRACE_COLUMN_OP, 0, column[TRACE_COLUMN_EVENT]);
+	if (column[TRACE_COLUMN_OP] == NO_COLUMN)
+		return note_missing(text, &layout, TRACE_COLUMN_OP);
+	if (check_no_rivals(text, &layout) || survey_op_codes(text, &layout, has_header))
+		return MATCH_FAILED;
 
-	/* Columns that were given by position need no header row. */
-	if (has_digit_at(text, layout.column[TRACE_COLUMN_ADDRESS]) ||
-	    has_digit_at(text, layout.column[TRACE_COLUMN_LENGTH])) {
-		layout.max_fields = FIELDS_MAX;
-		columns_use_layout(text, &layout);
-		return MATCH_REQUEST;
+	count_fields(text, has_header, &layout);
+	if (has_header) {
+		read_titles(text, known, &layout);
+		text->op_title = xstrdup(field_of(text, &layout, TRACE_COLUMN_OP));
 	}
-	columns_use_layout(text, &layout);
-	text->op_title = xstrdup(text->fields.at[layout.column[TRACE_COLUMN_OP]]);
-	return MATCH_HEADER;
+	text->reader->uses |= TRACE_USED_COLUMNS;
+	columns_use_layout(text, format, &layout);
+	return has_header ? MATCH_HEADER : MATCH_REQUEST;
 }
 
-const struct text_format csv_format = {
-	TRACE_CSV, COLUMN_SEPARATORS, csv_match, columns_parse
-};
+const struct text_format csv_format = { COLUMN_SEPARATORS, csv_match, columns_parse };

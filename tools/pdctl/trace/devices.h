@@ -6,9 +6,10 @@
 #include "trace/trace.h"
 
 struct devices {
-	char *names[TRACE_MAX_DEVICES];
+	struct device **all;
 	unsigned int count;
-	unsigned int latest;
+	struct device *latest;
+	void *tree;		/* by name */
 };
 
 struct device_list {
@@ -17,7 +18,7 @@ struct device_list {
 
 /*
  * The number of the device "@prefix,@name", or "@name" if @prefix is NULL; -1 if
- * that would be one device too many.
+ * that would be one device too many. In a trace, all have a prefix or none has.
  */
 int devices_number(struct devices *devices, const char *prefix, const char *name);
 /* Whether the user means device @number by @wanted. */

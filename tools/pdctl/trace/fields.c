@@ -1,5 +1,4 @@
 // SPDX-License-Identifier: GPL-2.0
-#include <ctype.h>
 #include <errno.h>
 #include <math.h>
 #include <stdio.h>
@@ -8,16 +7,6 @@
 
 #include "trace/fields.h"
 #include "util/number.h"
-
-static const struct op_word {
-	const char *word;
-	enum trace_op op;
-} op_words[] = {
-	{ "write", TRACE_WRITE }, { "read", TRACE_READ }, { "wr", TRACE_WRITE },
-	{ "rd", TRACE_READ }, { "discard", TRACE_DISCARD }, { "trim", TRACE_DISCARD },
-	{ "unmap", TRACE_DISCARD }, { "t", TRACE_DISCARD }, { "flush", TRACE_FLUSH },
-	{ "sync", TRACE_FLUSH }, { "datasync", TRACE_FLUSH },
-};
 
 static bool is_run(char separator)
 {
@@ -92,6 +81,13 @@ void fields_split(struct fields *fields, char *line, char separator)
 	fields->total = is_run(separator) ? fields->count : count;
 }
 
+void fields_shift(struct fields *fields, int from, int to)
+{
+	memmove(&fields->at[to], &fields->at[from], (fields->total - from) * sizeof(*fields->at));
+	fields->count += to - from;
+	fields->total += to - from;
+}
+
 static const char *skip_digits(const char *at)
 {
 	while (*at >= '0' && *at <= '9')
@@ -129,30 +125,43 @@ static int parse_hexadecimal(const char *digits, uint64_t *value)
 	return errno ? -ERANGE : 0;
 }
 
+bool field_may_be_thousands(const char *field)
+{
+	const char *point = skip_digits(field);
+
+	return (*point == '.' || *point == ',') && point - field <= 3 && *field != '0' &&
+	       skip_digits(point + 1) == point + 4;
+}
+
 int field_integer(const char *field, uint64_t *value)
 {
 	int err = parse_u64(field, value);
 	const char *point;
 	char whole[32];
-	size_t zeroes;
 
 	if (err != -EINVAL)
 		return err;
 	if (!strncasecmp(field, "0x", 2))
 		return parse_hexadecimal(field + 2, value);
 
-	/* Spreadsheets write 8 as 8.0, but 8.000 and 8,000 may be eight thousand. */
+	/* Spreadsheets write 8 as 8.0. */
 	point = skip_digits(field);
 	if (*point != '.' && *point != ',')
 		return -EINVAL;
-	zeroes = strspn(point + 1, "0");
-	if (point[1 + zeroes] || (zeroes == 3 && point - field <= 3))
+	if (point[1 + strspn(point + 1, "0")] || field_may_be_thousands(field))
 		return -EINVAL;
 	snprintf(whole, sizeof(whole), "%.*s", (int)(point - field), field);
 	return parse_u64(whole, value);
 }
 
-int field_time(const char *field, uint64_t unit, uint64_t *ns)
+bool field_is_numeric(const char *field)
+{
+	uint64_t value;
+
+	return field_is_number(field) || !field_integer(field, &value);
+}
+
+int field_scaled(const char *field, uint64_t unit, uint64_t *scaled)
 {
 	long double value;
 	char text[64];
@@ -168,35 +177,6 @@ int field_time(const char *field, uint64_t unit, uint64_t *ns)
 	value = roundl(strtold(text, NULL) * unit);
 	if (value < 0 || value >= 0x1p64L)
 		return -ERANGE;
-	*ns = (uint64_t)value;
+	*scaled = (uint64_t)value;
 	return 0;
-}
-
-/* An optional F for a flush, the operation, and then flags such as S for synchronous. */
-static int rwbs_op(const char *letters)
-{
-	bool flush = toupper((unsigned char)*letters) == 'F';
-	int op;
-
-	letters += flush;
-	op = toupper((unsigned char)*letters);
-	if (op && letters[1] && letters[1 + strspn(letters + 1, "FASMEUfasmeu")])
-		return -1;
-	if (op == 'W')
-		return TRACE_WRITE;
-	if (op == 'R')
-		return TRACE_READ;
-	if (op == 'D')
-		return TRACE_DISCARD;
-	return flush && (!op || op == 'N' || op == 'F') ? TRACE_FLUSH : -1;
-}
-
-int field_op(const char *field)
-{
-	int op = rwbs_op(field);
-
-	for (size_t i = 0; op < 0 && i < ARRAY_SIZE(op_words); i++)
-		if (!strcasecmp(field, op_words[i].word))
-			op = op_words[i].op;
-	return op;
 }

@@ -21,14 +21,18 @@ struct fields {
 
 /* Splits @line in place. Fields lose their quotes and the white space around them. */
 void fields_split(struct fields *fields, char *line, char separator);
+/* Moves the fields that start at @from so that they start at @to. They must fit. */
+void fields_shift(struct fields *fields, int from, int to);
 
 /* A decimal number of any kind, with a point or a comma. */
 bool field_is_number(const char *field);
 /* Takes "8", "8.0" and "0x8". Returns 0, -EINVAL or -ERANGE. */
 int field_integer(const char *field, uint64_t *value);
-/* @unit is in nanoseconds. Returns 0, -EINVAL or -ERANGE. */
-int field_time(const char *field, uint64_t unit, uint64_t *ns);
-/* "write", "Read", "trim", or blkparse's letters. Returns an enum trace_op, or -1. */
-int field_op(const char *field);
+/* Either of those. */
+bool field_is_numeric(const char *field);
+/* Multiplies any number by @unit, and rounds. Returns 0, -EINVAL or -ERANGE. */
+int field_scaled(const char *field, uint64_t unit, uint64_t *scaled);
+/* 8.000 and 8,000 are eight in some countries, and eight thousand in others. */
+bool field_may_be_thousands(const char *field);
 
 #endif

@@ -19,7 +19,7 @@ static enum line_match fio_match(struct text *text)
 {
 	const char *version;
 
-	if (!is_header(&text->fields))
+	if (!is_header(&text->fields) || !text_allows(text, TRACE_FIO))
 		return MATCH_NONE;
 	version = text->fields.at[2];
 	if (strcmp(version, "2") != 0 && strcmp(version, "3") != 0) {
@@ -27,8 +27,9 @@ static enum line_match fio_match(struct text *text)
 		return MATCH_FAILED;
 	}
 	text->fio_version = *version - '0';
-	text->reader->address_unit = UNIT_BYTES;
-	text->reader->length_unit = UNIT_BYTES;
+	text->reader->format = TRACE_FIO;
+	text->reader->address_unit = (struct unit_claim)ALWAYS_BYTES;
+	text->reader->length_unit = (struct unit_claim)ALWAYS_BYTES;
 	return MATCH_HEADER;
 }
 
@@ -44,7 +45,7 @@ static int parse_action(struct text *text, int file, struct trace_request *reque
 	const struct fields *fields = &text->fields;
 	const char *action = fields->at[file + 1];
 	bool wait = !strcasecmp(action, "wait");
-	int op = field_op(action);
+	int op = word_op(action);
 
 	if (op < 0 && !wait)
 		return lines_error(text->lines, "'%.40s' is not an action of fio's", action);
@@ -81,7 +82,6 @@ static int fio_parse(struct text *text, struct trace_request *request)
 }
 
 const struct text_format fio_format = {
-	.format = TRACE_FIO,
 	.separators = (const char[]){ SPLIT_WORDS, SPLIT_ANY, '\0' },
 	.match = fio_match,
 	.parse = fio_parse,

@@ -33,12 +33,15 @@ int trace_set_device(struct trace_options *options, const char *value)
 
 static int parse_unit(const char *value, unsigned int *unit)
 {
-	static const char *const names[] = { "bytes", "sectors" };
-	int choice;
+	uint64_t bytes = 0;
 
-	if (option_choice("--unit", value, names, ARRAY_SIZE(names), &choice))
-		return PD_EXIT_USAGE;
-	*unit = choice ? SECTOR_BYTES : 1;
+	if (!strcasecmp(value, "bytes"))
+		bytes = 1;
+	else if (!strcasecmp(value, "sectors"))
+		bytes = SECTOR_BYTES;
+	else if (parse_size(value, &bytes) || !bytes || bytes > GIB)
+		return pd_usage_error("--unit: '%s' is not bytes, sectors or a size such as 4K", value);
+	*unit = (unsigned int)bytes;
 	return 0;
 }
 
@@ -46,6 +49,7 @@ int trace_set_unit(struct trace_options *options, char *value)
 {
 	const char *first = strsep(&value, ",");
 
+	options->unit = 0;
 	options->address_unit = 0;
 	options->length_unit = 0;
 	if (!value)
@@ -72,6 +76,14 @@ int trace_set_columns(struct trace_options *options, char *value)
 	return 0;
 }
 
+static bool has_columns(const struct trace_options *options)
+{
+	for (int which = 0; which < TRACE_COLUMNS; which++)
+		if (options->columns[which])
+			return true;
+	return false;
+}
+
 int trace_set_write_code(struct trace_options *options, const char *value)
 {
 	static const char *const codes[] = { "0", "1" };
@@ -83,11 +95,11 @@ int trace_set_write_code(struct trace_options *options, const char *value)
 
 int trace_set_event(struct trace_options *options, const char *value)
 {
-	static const char *const names[] = { [TRACE_ISSUE] = "issue", [TRACE_QUEUE] = "queue" };
 	int event;
 
-	if (option_choice("--event", value, names, ARRAY_SIZE(names), &event))
+	if (option_choice("--event", value, trace_event_names, ARRAY_SIZE(trace_event_names), &event))
 		return PD_EXIT_USAGE;
+	options->has_event = true;
 	options->event = event;
 	return 0;
 }
@@ -101,5 +113,34 @@ int trace_set_time_unit(struct trace_options *options, const char *value)
 	if (option_choice("--time-unit", value, names, ARRAY_SIZE(names), &choice))
 		return PD_EXIT_USAGE;
 	options->time_unit = units[choice];
+	return 0;
+}
+
+int trace_check_uses(const struct trace_options *options, unsigned int uses, const char *what)
+{
+	const struct {
+		bool given;
+		enum trace_use use;
+		const char *option, *reason;
+	} checks[] = {
+		{ has_columns(options), TRACE_USED_COLUMNS, "--columns",
+		  "no header row has those titles, or the format fixes the columns" },
+		{ options->unit || options->length_unit, TRACE_USED_UNIT, "--unit",
+		  "the format or the titles give other units" },
+		{ options->write_code, TRACE_USED_WRITE_CODE, "--write-code",
+		  "the operations are not 0 and 1" },
+		{ options->has_event, TRACE_USED_EVENT, "--event", "each request has one line" },
+		{ options->time_unit, TRACE_USED_TIME_UNIT, "--time-unit",
+		  "the format has another unit of time" },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(checks); i++)
+		if (checks[i].given && !(uses & checks[i].use))
+			return pd_usage_error("%s does not apply to %s: %s", checks[i].option, what,
+					      checks[i].reason);
+	if (uses & TRACE_NEEDED_WRITE_CODE && uses & TRACE_REVERSED_WRITE_CODE)
+		return pd_usage_error("%s; %s",
+				      "one trace needs --write-code, and another would be reversed by it",
+				      "convert each with --to-iolog first");
 	return 0;
 }

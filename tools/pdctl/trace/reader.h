@@ -9,15 +9,20 @@
 struct cpu_files;
 struct input;
 
-/* How sure a reader is of what its offsets or lengths count. */
-enum unit_claim {
-	UNIT_BYTES,		/* by the format */
-	UNIT_SECTORS,
-	UNIT_TITLED_BYTES,	/* by the column's title */
-	UNIT_TITLED_SECTORS,
-	UNIT_LIKELY_BYTES,	/* by custom: the values have to agree */
-	UNIT_LIKELY_SECTORS,
+/* What a reader takes its offsets or lengths to count, and how sure it is. */
+struct unit_claim {
+	unsigned int bytes;		/* 0 if only the user can know */
+	enum {
+		UNIT_BY_FORMAT,
+		UNIT_BY_TITLE,
+		UNIT_BY_CUSTOM,		/* the values have to agree */
+	} basis;
 };
+
+#define ALWAYS_BYTES { 1, UNIT_BY_FORMAT }
+#define ALWAYS_SECTORS { SECTOR_BYTES, UNIT_BY_FORMAT }
+#define LIKELY_BYTES { 1, UNIT_BY_CUSTOM }
+#define LIKELY_SECTORS { SECTOR_BYTES, UNIT_BY_CUSTOM }
 
 struct reader {
 	/* Set by the caller */
@@ -27,8 +32,11 @@ struct reader {
 
 	/* Set by the reader */
 	enum trace_format format;
-	enum unit_claim address_unit, length_unit;
-	bool saw_queue_event;
+	struct unit_claim address_unit, length_unit;
+	bool has_events;
+	enum trace_event event;		/* the one that counts; at first the user's */
+	unsigned int events_seen;	/* a bit for each */
+	unsigned int uses;		/* enum trace_use */
 	void *state;
 	/* As trace_next(), but with every device, and in the trace's own units. */
 	int (*next)(struct reader *reader, struct trace_request *request);
@@ -45,11 +53,21 @@ int blktrace_open_files(struct reader *reader, const struct cpu_files *files);
 
 bool blktrace_has_magic(const unsigned char *data, size_t length);
 
-/* Requeues and completions only serve to tell which issues are repeats. */
+/* For a format of the kernel's events, whose addresses are sectors. */
+static inline void reader_set_events(struct reader *reader, enum trace_format format,
+				     unsigned int length_unit)
+{
+	reader->format = format;
+	reader->address_unit = (struct unit_claim)ALWAYS_SECTORS;
+	reader->length_unit = (struct unit_claim){ length_unit, UNIT_BY_FORMAT };
+	reader->has_events = true;
+}
+
+/* Where issues count, requeues and completions tell which of them are repeats. */
 static inline bool reader_wants(struct reader *reader, enum trace_event event)
 {
-	reader->saw_queue_event |= event == TRACE_QUEUE;
-	return (event == TRACE_QUEUE) == (reader->options->event == TRACE_QUEUE);
+	reader->events_seen |= 1U << event;
+	return reader->event == TRACE_ISSUE ? event != TRACE_QUEUE : event == reader->event;
 }
 
 #endif

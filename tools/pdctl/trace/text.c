@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Text traces: find the first line that shows the format, then hand it every line. */
 #include <ctype.h>
-#include <errno.h>
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
@@ -14,47 +13,8 @@
 #define MAX_TITLE_LINES 32
 
 static const struct text_format *const formats[] = {
-	&fio_format, &blkparse_format, &csv_format, &msr_format, &spc_format, &disksim_format, NULL
+	&fio_format, &blkparse_format, &ftrace_format, &csv_format, &layouts_format, NULL
 };
-
-int text_integer(const struct text *text, int index, const char *what, uint64_t *value)
-{
-	const char *field = text->fields.at[index];
-	int err = field_integer(field, value);
-
-	if (err == -ERANGE)
-		return lines_error(text->lines, "the %s %.40s is too large", what, field);
-	if (err)
-		return lines_error(text->lines, "the %s '%.40s' is not a whole number in plain digits",
-				   what, field);
-	return 0;
-}
-
-int text_time(const struct text *text, int index, uint64_t unit, uint64_t *ns)
-{
-	const char *field = text->fields.at[index];
-
-	if (!field_is_number(field))
-		return lines_error(text->lines, "the time '%.40s' is not a number", field);
-	if (!text->reader->options->need_time)
-		return 0;
-	if (!unit)
-		return lines_error(text->lines, "what does the time %.40s count? %s", field,
-				   "Give --time-unit s, ms, us or ns");
-	if (field_time(field, unit, ns))
-		return lines_error(text->lines, "the time %.40s is out of range", field);
-	return 0;
-}
-
-int text_device(struct text *text, const char *prefix, const char *name, uint32_t *number)
-{
-	int found = devices_number(&text->reader->devices, prefix, name);
-
-	if (found < 0)
-		return lines_error(text->lines, "more than %d devices", TRACE_MAX_DEVICES);
-	*number = found;
-	return 0;
-}
 
 /* An empty row of a spreadsheet still has its separators. */
 static bool is_blank_row(const char *line)
@@ -90,6 +50,37 @@ static bool is_commented_header(const char *line)
 	       !strpbrk(line, "0123456789");
 }
 
+static int next_row(struct lines *lines, char separator, struct fields *fields)
+{
+	char *line;
+	int got;
+
+	do {
+		got = lines_next_untrimmed(lines, &line);
+	} while (got > 0 && (is_blank_row(line) || is_comment(line)));
+	if (got > 0)
+		fields_split(fields, line, separator);
+	return got;
+}
+
+int text_survey(struct text *text, bool from_this_row,
+		bool (*visit)(const struct fields *row, void *context), void *context)
+{
+	struct fields row;
+	struct lines *ahead;
+
+	if (from_this_row && !visit(&text->fields, context))
+		return 0;
+	ahead = lines_look_ahead(text->lines);
+	if (!ahead)
+		return -1;
+	for (int rows = from_this_row; rows < SURVEY_ROWS; rows++)
+		if (next_row(ahead, text->separator, &row) <= 0 || !visit(&row, context))
+			break;
+	lines_close(ahead);
+	return 0;
+}
+
 static void split_copy(struct text *text, const char *line, char separator)
 {
 	memcpy(text->line, line, strlen(line) + 1);
@@ -102,25 +93,22 @@ static enum line_match try_format(struct text *text, const struct text_format *f
 	for (const char *separator = format->separators; *separator; separator++) {
 		enum line_match match;
 
+		text->format = format;
+		text->separator = *separator;
 		split_copy(text, line, *separator);
 		match = format->match(text);
-		if (match != MATCH_NONE) {
-			text->format = format;
-			text->separator = *separator;
+		if (match != MATCH_NONE)
 			return match;
-		}
 	}
 	return MATCH_NONE;
 }
 
 static enum line_match try_formats(struct text *text, const char *line)
 {
-	const struct trace_options *options = text->reader->options;
 	enum line_match match = MATCH_NONE;
 
 	for (size_t i = 0; formats[i] && match == MATCH_NONE; i++)
-		if (!options->has_format || options->format == formats[i]->format)
-			match = try_format(text, formats[i], line);
+		match = try_format(text, formats[i], line);
 	return match;
 }
 
@@ -149,9 +137,7 @@ static int report_unknown(const struct text *text, uint64_t line)
 	if (options->has_format)
 		return pd_error_at(name, line, "not how a trace in the format %s starts",
 				   trace_format_names[options->format]);
-	return pd_error_at(name, line, "%s (%s); %s", "not a line of any known format",
-			   "blkparse, DiskSim, SPC, MSR, CSV with a header row, fio's iolog",
-			   "--columns describes another");
+	return pd_error_at(name, line, "not a line of any known format; %s", COLUMNS_ADVICE);
 }
 
 /* The lines that came before the format showed. */
@@ -219,25 +205,7 @@ static int detect_format(struct text *text)
 			lines_number(text->lines));
 
 	text->line_is_pending = match == MATCH_REQUEST;
-	text->reader->format = text->format->format;
 	return 0;
-}
-
-static int next_fields(struct text *text)
-{
-	char *line;
-	int got;
-
-	if (text->line_is_pending) {
-		text->line_is_pending = false;
-		return 1;
-	}
-	do {
-		got = lines_next_untrimmed(text->lines, &line);
-	} while (got > 0 && (is_blank_row(line) || is_comment(line)));
-	if (got > 0)
-		fields_split(&text->fields, line, text->separator);
-	return got;
 }
 
 static int text_next(struct reader *reader, struct trace_request *request)
@@ -246,7 +214,8 @@ static int text_next(struct reader *reader, struct trace_request *request)
 	int got;
 
 	do {
-		got = next_fields(text);
+		got = text->line_is_pending ? 1 : next_row(text->lines, text->separator, &text->fields);
+		text->line_is_pending = false;
 		if (got <= 0)
 			return got;
 		*request = (struct trace_request){ .line = lines_number(text->lines) };

@@ -15,13 +15,18 @@
 
 /* Requests read ahead, to judge the units by. */
 #define SAMPLE_SIZE 1024
+/* For so many of those, a copy is looked for. */
+#define DOUBLES_JUDGED 32
 
 const char *const trace_format_names[TRACE_FORMATS] = {
-	"blktrace", "blkparse", "disksim", "spc", "msr", "csv", "fio",
+	"blktrace", "blkparse", "disksim", "spc", "msr", "csv", "fio", "ftrace", "biosnoop",
+	"alibaba", "tencent", "systor", "cloudphysics", "fiu", "wiscsee",
 };
 
+const char *const trace_event_names[TRACE_REQUEUE] = { "issue", "queue", "complete" };
+
 const char *const trace_column_names[TRACE_COLUMNS] = {
-	"op", "address", "length", "time", "device", "host",
+	"op", "address", "length", "time", "device", "host", "event",
 };
 
 struct trace {
@@ -41,6 +46,7 @@ static struct trace *trace_new(const char *name, const struct trace_options *opt
 	trace->name = xstrdup(name);
 	trace->reader.name = trace->name;
 	trace->reader.options = options;
+	trace->reader.event = options->event;
 	return trace;
 }
 
@@ -66,6 +72,22 @@ static int check_one_device(const struct trace *trace, const struct trace_reques
 			   "or give --device all (side by side) or --device merge (overlaid)");
 }
 
+/* As where each has a row for its start and one for its end, in words that are not known. */
+static bool requests_are_doubled(const struct trace_request *sample, size_t count)
+{
+	size_t judged = count < DOUBLES_JUDGED ? count : DOUBLES_JUDGED, doubled = 0;
+
+	for (const struct trace_request *one = sample; one < sample + judged; one++) {
+		size_t copies = 0;
+
+		for (const struct trace_request *other = sample; other < sample + count; other++)
+			copies += one->offset == other->offset && one->length == other->length &&
+				  one->op == other->op && one->device == other->device;
+		doubled += copies == 2;
+	}
+	return judged >= 6 && 10 * doubled >= 9 * judged;
+}
+
 static int take_sample(struct trace *trace)
 {
 	struct reader *reader = &trace->reader;
@@ -82,6 +104,14 @@ static int take_sample(struct trace *trace)
 	for (size_t i = 0; i < trace->sample_count; i++)
 		if (check_one_device(trace, &trace->sample[i]))
 			return -1;
+	if (reader->has_events)
+		reader->uses |= TRACE_USED_EVENT;
+	else
+		reader->event = TRACE_ISSUE;
+	if (reader->format == TRACE_CSV && !reader->has_events && !reader->options->quiet &&
+	    requests_are_doubled(trace->sample, trace->sample_count))
+		pd_warn("%s has nearly every request twice; %s", trace->name,
+			"if one is its start and one its end, remove the ends first");
 	return units_settle(reader, trace->sample, trace->sample_count, &trace->units);
 }
 
@@ -152,11 +182,6 @@ static int select_device(const struct trace *trace, struct trace_request *reques
 	return check_one_device(trace, request) ? -1 : 1;
 }
 
-static const char *unit_name(unsigned int unit)
-{
-	return unit == 1 ? "bytes" : "sectors";
-}
-
 static int convert_to_bytes(const struct trace *trace, struct trace_request *request)
 {
 	uint64_t limit = request->op == TRACE_DISCARD ? TRACE_MAX_DISCARD : TRACE_MAX_TRANSFER;
@@ -168,13 +193,13 @@ static int convert_to_bytes(const struct trace *trace, struct trace_request *req
 		    length > limit)
 			return pd_error_at(trace->name, request->line,
 					   "an absurd length, %" PRIu64 " %s; the limit is %s",
-					   request->length, unit_name(units->length),
+					   request->length, unit_name(units->length).text,
 					   format_size(limit).text);
 		if (__builtin_mul_overflow(request->offset, units->address, &offset) ||
 		    offset > TRACE_MAX_OFFSET)
 			return pd_error_at(trace->name, request->line,
 					   "the address %" PRIu64 " %s is past the end of any device",
-					   request->offset, unit_name(units->address));
+					   request->offset, unit_name(units->address).text);
 	}
 	request->offset = offset;
 	request->length = length;
@@ -184,10 +209,9 @@ static int convert_to_bytes(const struct trace *trace, struct trace_request *req
 /* Counts a request, and returns whether it reaches the flash. */
 static bool count_request(struct trace *trace, const struct trace_request *request)
 {
-	bool has_events = trace->reader.format <= TRACE_BLKPARSE;
-	bool repeat = has_events && requeue_is_repeat(&trace->requeues, request);
+	bool repeat = trace->reader.has_events && requeue_is_repeat(&trace->requeues, request);
 
-	if (request->event == TRACE_REQUEUE || request->event == TRACE_COMPLETE)
+	if (request->event != trace->reader.event)
 		return false;
 	trace->counts.requests[request->op]++;
 	if (repeat)
@@ -205,12 +229,13 @@ static int check_not_empty(const struct trace *trace)
 	for (int op = 0; op < TRACE_OPS; op++)
 		if (trace->counts.requests[op])
 			return 0;
+	for (int event = 0; event < TRACE_REQUEUE; event++)
+		if (reader->events_seen >> event & 1 && !(reader->events_seen >> reader->event & 1))
+			return pd_error_at(trace->name, 0, "no %s events; --event %s takes those it has",
+					   trace_event_names[reader->event], trace_event_names[event]);
 	if (options->device && reader->devices.count)
 		return pd_error_at(trace->name, 0, "no requests for device %s; its devices are %s",
 				   options->device, devices_list(&reader->devices).text);
-	if (reader->saw_queue_event)
-		return pd_error_at(trace->name, 0,
-				   "no issue (D) events; --event queue takes the Q events instead");
 	return pd_error_at(trace->name, 0, "no requests in this trace");
 }
 
@@ -237,6 +262,11 @@ const char *trace_name(const struct trace *trace)
 enum trace_format trace_format(const struct trace *trace)
 {
 	return trace->reader.format;
+}
+
+unsigned int trace_uses(const struct trace *trace)
+{
+	return trace->reader.uses;
 }
 
 const struct trace_counts *trace_counts(const struct trace *trace)

@@ -9,7 +9,7 @@
 #define TRACE_MAX_TRANSFER GIB
 #define TRACE_MAX_DISCARD TIB
 #define TRACE_MAX_OFFSET (UINT64_C(1) << 60)
-#define TRACE_MAX_DEVICES 1024
+#define TRACE_MAX_DEVICES 16384
 
 enum trace_format {
 	TRACE_BLKTRACE,
@@ -19,6 +19,14 @@ enum trace_format {
 	TRACE_MSR,
 	TRACE_CSV,
 	TRACE_FIO,
+	TRACE_FTRACE,
+	TRACE_BIOSNOOP,
+	TRACE_ALIBABA,
+	TRACE_TENCENT,
+	TRACE_SYSTOR,
+	TRACE_CLOUDPHYSICS,
+	TRACE_FIU,
+	TRACE_WISCSEE,
 	TRACE_FORMATS
 };
 
@@ -32,13 +40,15 @@ enum trace_op {
 	TRACE_OPS
 };
 
-/* What happened to a request. Only blktrace and blkparse tell these apart. */
+/* What happened to a request. A trace that does not say has only issues. */
 enum trace_event {
 	TRACE_ISSUE,
 	TRACE_QUEUE,
-	TRACE_REQUEUE,
 	TRACE_COMPLETE,
+	TRACE_REQUEUE,
 };
+
+extern const char *const trace_event_names[TRACE_REQUEUE];
 
 struct trace_request {
 	uint64_t time;		/* ns from any origin; valid with need_time */
@@ -57,6 +67,7 @@ enum trace_column {
 	TRACE_COLUMN_TIME,
 	TRACE_COLUMN_DEVICE,
 	TRACE_COLUMN_HOST,
+	TRACE_COLUMN_EVENT,
 	TRACE_COLUMNS
 };
 
@@ -73,13 +84,14 @@ struct trace_options {
 	const char *device;
 	enum trace_devices devices;
 	enum trace_format format;	/* with has_format */
-	enum trace_event event;		/* TRACE_ISSUE or TRACE_QUEUE */
-	/* For DiskSim and CSV, in bytes. @unit yields to a column's name, the others do not. */
+	enum trace_event event;		/* the one that counts; not TRACE_REQUEUE */
+	/* In bytes. @unit yields to a column's title, the others only to the format. */
 	unsigned int unit, address_unit, length_unit;
 	const char *columns[TRACE_COLUMNS];	/* a title, or a position from 1 */
 	const char *write_code;
 	uint64_t time_unit;		/* ns */
 	bool has_format;
+	bool has_event;
 	bool need_time;
 	bool quiet;			/* the warnings have been given before */
 };
@@ -95,6 +107,23 @@ int trace_set_columns(struct trace_options *options, char *value);
 int trace_set_write_code(struct trace_options *options, const char *value);
 int trace_set_event(struct trace_options *options, const char *value);
 int trace_set_time_unit(struct trace_options *options, const char *value);
+
+/* What a trace made of the options. One that agrees with the format counts as used. */
+enum trace_use {
+	TRACE_USED_UNIT = 1 << 0,
+	TRACE_USED_COLUMNS = 1 << 1,
+	TRACE_USED_EVENT = 1 << 2,
+	TRACE_USED_TIME_UNIT = 1 << 3,
+	TRACE_USED_WRITE_CODE = 1 << 4,
+	TRACE_NEEDED_WRITE_CODE = 1 << 5,	/* it has none of its own */
+	TRACE_REVERSED_WRITE_CODE = 1 << 6,	/* it has the other one */
+};
+
+/*
+ * @uses are those of all traces of a command, and @what names the traces. Returns 0, or
+ * PD_EXIT_USAGE after an error message about an option that does not apply.
+ */
+int trace_check_uses(const struct trace_options *options, unsigned int uses, const char *what);
 
 struct trace_counts {
 	uint64_t requests[TRACE_OPS];
@@ -119,7 +148,8 @@ int trace_next(struct trace *trace, struct trace_request *request);
 
 const char *trace_name(const struct trace *trace);
 enum trace_format trace_format(const struct trace *trace);
-/* Of what has been read so far. */
+/* These two are of what has been read so far, which after opening is the first requests. */
+unsigned int trace_uses(const struct trace *trace);
 const struct trace_counts *trace_counts(const struct trace *trace);
 
 #endif

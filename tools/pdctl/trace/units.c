@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 #include <inttypes.h>
+#include <stdio.h>
 
 #include "trace/units.h"
 #include "util/message.h"
@@ -8,6 +9,7 @@
 struct evidence {
 	bool like_bytes;
 	bool like_sectors;
+	bool unlike_bytes;
 	bool addresses_aligned;
 	const struct trace_request *example;
 };
@@ -29,70 +31,104 @@ static struct evidence weigh(const struct trace_request *sample, size_t count)
 	}
 	evidence.like_bytes = 10 * whole > 9 * total;
 	evidence.like_sectors = 2 * small > total;
+	evidence.unlike_bytes = 10 * small > total;
 	return evidence;
 }
 
-static bool is_likely(enum unit_claim claim)
+struct formatted unit_name(unsigned int unit)
 {
-	return claim == UNIT_LIKELY_BYTES || claim == UNIT_LIKELY_SECTORS;
+	struct formatted name;
+
+	if (unit == 1 || unit == SECTOR_BYTES)
+		snprintf(name.text, sizeof(name.text), unit == 1 ? "bytes" : "sectors");
+	else
+		snprintf(name.text, sizeof(name.text), "units of %.20s", format_size(unit).text);
+	return name;
 }
 
-static unsigned int choose(enum unit_claim claim, unsigned int forced, unsigned int unstated)
+static bool is_open(struct unit_claim claim)
 {
-	if (claim == UNIT_BYTES || claim == UNIT_SECTORS)
-		return claim == UNIT_BYTES ? 1 : SECTOR_BYTES;
-	if (forced)
+	return claim.basis == UNIT_BY_CUSTOM;
+}
+
+static unsigned int choose(struct unit_claim claim, unsigned int forced, unsigned int unstated)
+{
+	if (forced && claim.basis != UNIT_BY_FORMAT)
 		return forced;
-	if (is_likely(claim) && unstated)
-		return unstated;
-	return claim == UNIT_TITLED_BYTES || claim == UNIT_LIKELY_BYTES ? 1 : SECTOR_BYTES;
+	return unstated && is_open(claim) ? unstated : claim.bytes;
 }
 
-static int report_doubt(const struct reader *reader, const struct evidence *evidence,
-			const char *reason)
+/* Only the answers that the addresses allow are offered, each with what it says. */
+static int ask_about_lengths(const struct reader *reader, const struct evidence *evidence)
 {
-	bool mixed = is_likely(reader->address_unit) && !evidence->addresses_aligned &&
-		     !evidence->like_sectors;
+	const char *reason = "Bytes are usual here, but many lengths are under 512";
+	const char *advice = "--unit sectors, or their size, such as --unit 4K";
+	bool open = is_open(reader->address_unit);
 
+	if (evidence->like_bytes) {
+		reason = "Sectors are usual here, but the lengths are multiples of 512";
+		advice = open && !evidence->addresses_aligned ?
+			 "--unit sectors, or --unit sectors,bytes if the lengths are bytes" :
+			 "--unit bytes or --unit sectors";
+	} else if (!open || evidence->addresses_aligned) {
+		advice = "the units of address and length, such as --unit bytes,sectors or --unit bytes,1K";
+	}
 	return pd_error_at(reader->name, evidence->example->line,
-			   "is the length %" PRIu64 " in bytes or in sectors? %s; %s%s",
-			   evidence->example->length, reason,
-			   "give --unit bytes or --unit sectors",
-			   mixed ? ", or --unit sectors,bytes if only the lengths are bytes" : "");
+			   "is the length %" PRIu64 " in bytes or in sectors? %s; give %s",
+			   evidence->example->length, reason, advice);
 }
 
-int units_settle(const struct reader *reader, const struct trace_request *sample, size_t count,
+static int check_custom(const struct reader *reader, const struct evidence *evidence,
+			const struct units *units)
+{
+	if (is_open(reader->length_unit) &&
+	    (units->length == 1 ? evidence->unlike_bytes : evidence->like_bytes))
+		return ask_about_lengths(reader, evidence);
+	if (is_open(reader->address_unit) && units->address == 1 && !evidence->addresses_aligned &&
+	    (units->length != 1 || evidence->like_bytes))
+		return pd_error_at(reader->name, 0, "%s? %s; give --unit %s if they are sectors, %s",
+				   "are the addresses in bytes or in sectors",
+				   "The lengths are whole sectors, but the addresses would not be",
+				   is_open(reader->length_unit) ? "sectors,bytes" : "sectors",
+				   "or else --unit bytes");
+	return 0;
+}
+
+static bool heeds_option(const struct reader *reader, const struct units *units)
+{
+	const struct trace_options *options = reader->options;
+	bool address = units->address == options->unit, length = units->length == options->unit;
+
+	if (options->length_unit)
+		return units->address == options->address_unit && units->length == options->length_unit;
+	return (address && length) || (address && is_open(reader->address_unit)) ||
+	       (length && is_open(reader->length_unit));
+}
+
+int units_settle(struct reader *reader, const struct trace_request *sample, size_t count,
 		 struct units *units)
 {
 	const struct trace_options *options = reader->options;
 	struct evidence evidence = weigh(sample, count);
+	bool small_bytes;
 
 	units->address = choose(reader->address_unit, options->address_unit, options->unit);
 	units->length = choose(reader->length_unit, options->length_unit, options->unit);
-	if (!evidence.example || options->length_unit)
-		return 0;
+	if (!units->address || !units->length)
+		return pd_error_at(reader->name, 0, "how large is the unit of the %s? %s",
+				   units->address ? "lengths" : "addresses",
+				   "Give its size, such as --unit 4K");
 
 	/* The option may be meant for another trace of the same command. */
-	if (reader->address_unit == UNIT_TITLED_SECTORS &&
-	    reader->length_unit == UNIT_LIKELY_SECTORS && evidence.like_sectors)
+	small_bytes = options->unit == 1 && is_open(reader->length_unit) && evidence.like_sectors;
+	if (small_bytes && !is_open(reader->address_unit) && reader->length_unit.bytes == SECTOR_BYTES)
 		units->length = SECTOR_BYTES;
-	if (options->unit) {
-		if (is_likely(reader->length_unit) && units->length == 1 &&
-		    evidence.like_sectors && !options->quiet)
-			pd_warn("%s: read as bytes, though most lengths are under 512", reader->name);
+	else if (small_bytes && !options->quiet)
+		pd_warn("%s: read as bytes, though most lengths are under 512", reader->name);
+
+	if (heeds_option(reader, units))
+		reader->uses |= TRACE_USED_UNIT;
+	if (!evidence.example || options->unit || options->length_unit)
 		return 0;
-	}
-	if (reader->length_unit == UNIT_LIKELY_SECTORS && evidence.like_bytes)
-		return report_doubt(reader, &evidence,
-				    "Sectors are usual here, but the lengths are multiples of 512");
-	if (reader->length_unit == UNIT_LIKELY_BYTES && evidence.like_sectors)
-		return report_doubt(reader, &evidence,
-				    "Bytes are usual here, but most lengths are under 512");
-	if (reader->address_unit == UNIT_LIKELY_BYTES && !evidence.addresses_aligned &&
-	    (reader->length_unit == UNIT_TITLED_SECTORS || evidence.like_bytes))
-		return pd_error_at(reader->name, 0, "%s? %s; %s",
-				   "are the addresses in bytes or in sectors",
-				   "The lengths are whole sectors, but the addresses would not be",
-				   "give --unit bytes, --unit sectors or --unit sectors,bytes");
-	return 0;
+	return check_custom(reader, &evidence, units);
 }

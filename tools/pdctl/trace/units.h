@@ -4,6 +4,7 @@
 #define PDCTL_TRACE_UNITS_H
 
 #include "trace/reader.h"
+#include "util/number.h"
 
 /* In bytes */
 struct units {
@@ -12,7 +13,9 @@ struct units {
 };
 
 /* Judges by the trace's first @count requests. Returns 0, or -1 after an error message. */
-int units_settle(const struct reader *reader, const struct trace_request *sample, size_t count,
+int units_settle(struct reader *reader, const struct trace_request *sample, size_t count,
 		 struct units *units);
+/* "bytes", "sectors", "units of 4 KiB" */
+struct formatted unit_name(unsigned int unit);
 
 #endif

@@ -274,7 +274,38 @@ static int check_iolog_options(struct wear_options *options)
 	return 0;
 }
 
-static int settle(struct wear_options *options)
+/* Why the option would change nothing, or NULL. */
+static const char *reason_against(const struct wear_options *options, int option)
+{
+	switch (option) {
+	case OPT_FTL: case OPT_GC: case OPT_HOT_COLD: case OPT_SPARE: case OPT_OPEN_BLOCKS:
+	case OPT_NO_FILL: case OPT_AGED:
+		if (options->to_iolog)
+			return "does not apply to --to-iolog, which replays nothing";
+	}
+	if (option == OPT_GC && !wear_has_ftl(options, FLASH_FTL_PAGE) &&
+	    !wear_has_ftl(options, FLASH_FTL_DFTL))
+		return "applies only to --ftl page and dftl";
+	if (option == OPT_OPEN_BLOCKS && !wear_has_ftl(options, FLASH_FTL_LOG_BLOCK))
+		return "applies only to --ftl log-block";
+	if (option == OPT_TIME_UNIT && !options->trace.need_time)
+		return "goes with --keep-time";
+	return NULL;
+}
+
+/* @given has a bit for each option, from OPT_FTL. */
+static int check_all_apply(const struct wear_options *options, uint64_t given)
+{
+	for (const struct option *option = long_options; option->val >= OPT_FTL; option++) {
+		const char *reason = reason_against(options, option->val);
+
+		if (reason && given >> (option->val - OPT_FTL) & 1)
+			return pd_usage_error("--%s %s", option->name, reason);
+	}
+	return 0;
+}
+
+static int settle(struct wear_options *options, uint64_t given)
 {
 	if (!options->nr_ftls)
 		options->ftls[options->nr_ftls++] = options->config.ftl;
@@ -286,13 +317,14 @@ static int settle(struct wear_options *options)
 		options->auto_capacity = true;
 	if (options->no_fill && options->config.aged)
 		return pd_usage_error("--no-fill and --aged contradict each other");
-	if (check_iolog_options(options))
+	if (check_iolog_options(options) || check_all_apply(options, given))
 		return PD_EXIT_USAGE;
 	return options->to_iolog ? 0 : wear_check_configs(options);
 }
 
 int wear_parse_options(int argc, char **argv, struct wear_options *options)
 {
+	uint64_t given = 0;
 	int option, status;
 
 	*options = (struct wear_options){ .loops = 1 };
@@ -302,12 +334,14 @@ int wear_parse_options(int argc, char **argv, struct wear_options *options)
 		return status;
 
 	optind = 0;
-	while ((option = getopt_long(argc, argv, ":h", long_options, NULL)) != -1)
+	while ((option = getopt_long(argc, argv, ":h", long_options, NULL)) != -1) {
 		if (set_option(options, option, optarg))
 			return PD_EXIT_USAGE;
+		given |= UINT64_C(1) << (option - OPT_FTL);
+	}
 	if (collect_paths(options, argc - optind, argv + optind))
 		return PD_EXIT_USAGE;
-	return settle(options);
+	return settle(options, given);
 }
 
 bool wear_has_ftl(const struct wear_options *options, enum flash_ftl ftl)
