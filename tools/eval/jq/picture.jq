@@ -36,11 +36,18 @@ def share_of_rate:
 
 def margins($left; $right): "set lmargin at screen \($left); set rmargin at screen \($right)";
 
+# A narrow range of times gets a label between the powers of ten too.
+def time_tics:
+	(if max / min < 100 then [1, 3] else [1] end) as $steps
+	| [pow(10; range(6)) * $steps[] | "'\(if . < 100 then "\(.) ms" else "\(. / 1000) s" end)' \(.)"]
+	| join(", ");
+
 def time_panel($devices; $names):
 	[.[] | .base_ms, (.rows[] | select(is_listed) | {row: .} | times[])] as $all
-	| "set title '\(.[0].title)' font ',13'; set xlabel 'time\(if .[0].goal == "scene" then ": median, and line to the worst" else "" end)'",
+	| "set title '\(.[0].title | sub(" \\+ (?<a>download|.*copy)"; " beside a \(.a)"))' font 'sans bold,13' offset 0,-0.5",
+	  "set xlabel '\(if .[0].goal == "scene" then "median and worst " else "" end)time; less is better'",
 	  "set logscale x; set xrange [\($all | min / 1.5):\($all | max * 2)]",
-	  "set xtics ('1 ms' 1, '10 ms' 10, '0.1 s' 100, '1 s' 1000, '10 s' 10000, '100 s' 100000)",
+	  "set xtics (\($all | time_tics))",
 	  ([{style: "using 2:($1 - 0.42):(0):(0.84) with vectors nohead lw 2 lc rgb '#222222'",
 	     points: map(.device as $device | "\($devices | index($device)) \(.base_ms)")}]
 	   + clauses($devices; $names; "using 2:1:($3 - $2):(0) with vectors nohead \(pen)"; times)
@@ -78,6 +85,6 @@ def picture:
 	  "set label 'Modelled devices, not real flash. Each scheduler as it comes. > marks a wait that was cut off.'"
 		+ " at screen 0.5,screen \(14 / $height) center font ',10' textcolor rgb '#555555'",
 	  "set key at screen 0.5,screen \(28 / $height) center bottom horizontal maxrows 1 samplen 1 reverse Left",
-	  "plot [0:1][0:1] NaN with lines lw 2 lc rgb '#222222' title 'idle device', "
+	  "plot [0:1][0:1] NaN with points pt '|' lc rgb '#222222' title 'no background', "
 		+ ($names | map("NaN with points \(marker) title '\(heading)'") | join(", ")),
 	  "unset multiplot";
