@@ -83,6 +83,11 @@ static int apply(const struct options *options, const struct disk *disk)
 
 	if (setup_begin(disk, &lookup))
 		return -1;
+	/* Any program that has written to the disk, even calibrate itself, makes udev run this. */
+	if (options->if_saved && !options->profile && unsaved_in_force(disk)) {
+		report(options, disk, NULL, &knobs);
+		return 0;
+	}
 	profile = options->profile ? options->profile : lookup_profile(&lookup);
 	if (!profile && !options->if_saved)
 		return pd_error("%s has no profile (%s); 'pdctl enable' makes one", disk->name,

@@ -12,8 +12,11 @@ scratch_mount "/dev/$disk"
 tune_queue "$disk"
 before=$(queue_settings "$disk")
 
+write_profile "$disk" 'version = 1' 'nr_requests = 50'
 assert_status 0 pdctl calibrate --apply --json --max-time 1s --max-write 32M mnt
 knobs=$(jq -Sc .knobs stdout)
+# As udev does at every change.
+assert_status 0 pdctl apply --if-saved "$disk"
 assert_says "$disk" 'has a calibration that is not saved' "pdctl enable /dev/$disk"
 assert_status 0 pdctl enable mnt
 assert_match 'with its calibration' "$(<stdout)"
