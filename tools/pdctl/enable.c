@@ -125,12 +125,13 @@ static int enable_member(struct request *request, const struct disk *disk)
 	return 0;
 }
 
-static void check_boot(void)
+static void check_boot(const char *image)
 {
-	char *obstacle = health_boot_obstacle();
+	char *obstacle = image ? health_rule_obstacle(image) : health_boot_obstacle();
 
 	if (obstacle)
-		pd_warn("this may not hold after a reboot, because %s", obstacle);
+		pd_warn("this may not hold %s, because %s", image ? "in the image" : "after a reboot",
+			obstacle);
 	free(obstacle);
 }
 

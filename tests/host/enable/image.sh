@@ -6,9 +6,12 @@ mkdir -p image/etc
 assert_status 0 pdctl enable --json --root image --kind sd,emmc --kind usb
 assert_json '[1,true,["sd","emmc","usb"],[]]' '[.version, .offline, [.kinds[].kind], .disks]'
 assert_eq 'kind-emmc.conf kind-sd.conf kind-usb.conf' "$(cd image/etc/pardispatcher && echo *)"
+assert_match 'may not hold in the image.*rules is not installed' "$(<stderr)"
 
+install -D -t image/usr/lib/udev/rules.d "$TOP/tools/pdctl/99-pardispatcher.rules"
 echo 'read_batch = 3' >>image/etc/pardispatcher/kind-sd.conf
 assert_status 0 pdctl enable --root image --kind sd
+[[ $(<stderr) != *'may not hold'* ]] || fail "it warns though the rule is there"
 assert_status 0 pdctl disable --root image --kind emmc,usb,sata
 assert_eq kind-sd.conf "$(ls image/etc/pardispatcher)"
 assert_eq 'read_batch = 3' "$(tail -n 1 image/etc/pardispatcher/kind-sd.conf)" 'the edit'

@@ -206,8 +206,8 @@ int request_run(const struct request_steps *steps, int argc, char **argv)
 	request.kind_reports = jsonout_array(root, "kinds");
 	request.disk_reports = jsonout_array(root, "disks");
 	status = request.path ? run_path(&request) : run_kinds(&request);
-	if (!status && !request.offline && steps->finish)
-		steps->finish();
+	if (!status && steps->finish)
+		steps->finish(request.root ? request.root : request.offline ? "" : NULL);
 	/* After a failure, it still says what was done before. */
 	if (request.json && (json_object_array_length(request.kind_reports) ||
 			     json_object_array_length(request.disk_reports)))

@@ -22,8 +22,8 @@ struct request_steps {
 	/* Or for each kind, with the path of its profile; and then for its present disks. */
 	int (*kind)(struct request *request, enum kind kind, const char *path);
 	int (*member)(struct request *request, const struct disk *disk);
-	/* Optional: after all have succeeded on the running system. */
-	void (*finish)(void);
+	/* Optional: after all have succeeded. @image is its root, or NULL on the running system. */
+	void (*finish)(const char *image);
 };
 
 /* Returns an enum pd_exit. */

@@ -10,18 +10,18 @@
 
 #define UDEV_RULE "99-pardispatcher.rules"
 
-static bool has_udev_rule(void)
+char *health_rule_obstacle(const char *root)
 {
 	static const char *const prefixes[] = { "/etc", "/run", "/usr/local/lib", "/usr/lib", "/lib" };
 	bool found = false;
 
 	for (size_t i = 0; i < ARRAY_SIZE(prefixes) && !found; i++) {
-		char *path = xasprintf("%s/udev/rules.d/%s", prefixes[i], UDEV_RULE);
+		char *path = xasprintf("%s%s/udev/rules.d/%s", root, prefixes[i], UDEV_RULE);
 
 		found = !access(path, F_OK);
 		free(path);
 	}
-	return found;
+	return found ? NULL : xstrdup("udev's rule " UDEV_RULE " is not installed");
 }
 
 char *health_boot_obstacle(void)
@@ -31,7 +31,7 @@ char *health_boot_obstacle(void)
 	if (!cause)
 		cause = module_next_obstacle();
 	if (!cause)
-		return has_udev_rule() ? NULL : xstrdup("udev's rule " UDEV_RULE " is not installed");
+		return health_rule_obstacle("");
 	text = xasprintf("the module will not load: %s", cause);
 	free(cause);
 	return text;

@@ -18,5 +18,7 @@ void health_free(struct health *health);
 
 /* Why a saved profile would not be applied at boot, for the caller to free; or NULL. */
 char *health_boot_obstacle(void);
+/* As much of that as can be seen in the system at @root, which need not be running. */
+char *health_rule_obstacle(const char *root);
 
 #endif
