@@ -42,3 +42,17 @@ at_exit 'umount profiles'
 assert_status 1 pdctl enable "$disk"
 assert_match 'cannot save.*Read-only' "$(<stderr)"
 assert_uses "$disk" none
+
+# In a chroot the disks are not the image's.
+mkdir -p root/{etc,usr,proc,sys}
+for directory in usr proc sys; do
+	mount --bind /$directory root/$directory
+	at_exit "umount root/$directory"
+done
+ln -s usr/lib usr/lib64 root
+cp "$(type -P pdctl)" root
+assert_status 0 env -u PDCTL_PROFILE_DIR chroot root /pdctl enable --json --kind sd
+assert_json true .offline
+assert_eq kind-sd.conf "$(ls root/etc/pardispatcher)"
+assert_status 1 chroot root /pdctl enable "$disk"
+assert_match 'in a chroot' "$(<stderr)"
