@@ -4,10 +4,10 @@
 #include "calibrate/derive.h"
 
 /* The scheduler's own defaults. They are set too, to undo an earlier tuning. */
-#define DEFAULT_REGION_KB	4194304
-#define DEFAULT_READ_BATCH	16
-#define DEFAULT_WRITE_BATCH	8
-#define DEFAULT_HOLD_MSEC	1000
+#define DEFAULT_REGION_KB	(knob_types[KNOB_REGION_SIZE_KB].initial)
+#define DEFAULT_READ_BATCH	(knob_types[KNOB_READ_BATCH].initial)
+#define DEFAULT_WRITE_BATCH	(knob_types[KNOB_WRITE_BATCH].initial)
+#define DEFAULT_HOLD_MSEC	(knob_types[KNOB_HOLD_SLICE_MSEC].initial)
 
 #define NR_REQUESTS		256
 #define BLOCK_WRITE_BATCH	64
@@ -74,7 +74,7 @@ static void derive_hold(const struct measurements *m, struct knobs *knobs)
 	double rate = m->sustained.rate;
 	double msec = rate > 0 ? 2 * 1000 * (double)m->geometry.erase_block / rate : 0;
 
-	if (msec > DEFAULT_HOLD_MSEC)
+	if (msec > (double)DEFAULT_HOLD_MSEC)
 		knobs_set(knobs, KNOB_HOLD_SLICE_MSEC,
 			  (uint64_t)fmin(msec, (double)knob_types[KNOB_HOLD_SLICE_MSEC].max),
 			  "twice the time to write an erase block");
