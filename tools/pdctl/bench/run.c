@@ -283,27 +283,37 @@ static bool needs_rest(const struct run_spec *spec)
 	return workload_writes(&spec->workload) && !spec->no_rest;
 }
 
+static const struct point *finish(const struct runner *runner)
+{
+	struct bench *b = runner->b;
+	uint64_t flushed_ns = engine_now_ns(b->engine);
+	struct point *point = add_point(runner);
+
+	point->overall_ns = (double)(flushed_ns - point->start_ns) / (double)runner->count;
+	record(runner, point);
+	if (!b->error && needs_rest(&runner->spec))
+		b->error = engine_pause(b->engine, b->rest_ns);
+	return point;
+}
+
 static const struct point *measure(struct runner *runner)
 {
 	struct bench *b = runner->b;
-	struct point *point = NULL;
-	uint64_t flushed_ns;
+	const struct point *point;
 
 	progress_show(b, b->result->benchmark->name, runner->spec.series);
 	runner->ios = xcalloc(runner->spec.count, sizeof(*runner->ios));
 	b->error = issue(runner);
 	if (!b->error && needs_rest(&runner->spec))
 		b->error = engine_flush(b->engine);
-	flushed_ns = engine_now_ns(b->engine);
-	if (!b->error) {
-		point = add_point(runner);
-		point->overall_ns = (double)(flushed_ns - point->start_ns) / (double)runner->count;
-		record(runner, point);
-	}
+	point = b->error ? NULL : finish(runner);
 	free(runner->ios);
-	if (!b->error && needs_rest(&runner->spec))
-		b->error = engine_pause(b->engine, b->rest_ns);
 	return point;
+}
+
+void bench_record(struct bench *b, const struct run_spec *spec, struct io *ios, size_t count)
+{
+	finish(&(struct runner){ .b = b, .spec = *spec, .ios = ios, .count = count });
 }
 
 const struct point *bench_run(struct bench *b, const struct run_spec *spec)

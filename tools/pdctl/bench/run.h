@@ -41,6 +41,8 @@ uint64_t run_max_ios(const struct bench *b, uint32_t io_size);
 
 /* Returns NULL if the run was skipped, with a reason, or only planned, or failed. */
 const struct point *bench_run(struct bench *b, const struct run_spec *spec);
+/* Records I/Os that the caller has issued and timed itself, as a run. @count is not 0. */
+void bench_record(struct bench *b, const struct run_spec *spec, struct io *ios, size_t count);
 /* Records that a run was left out. */
 __printf(3, 4) void bench_skip_run(struct bench *b, const struct run_spec *spec,
 				   const char *format, ...);

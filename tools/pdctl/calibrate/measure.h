@@ -103,6 +103,7 @@ struct geometry {
 	double closed_write_ns;		/* and one that has to close another */
 
 	const char *unknown_because;
+	bool out_of_budget;		/* set by measure_erase_block() */
 };
 
 struct measurements {
@@ -140,5 +141,15 @@ int measure_grid(struct session *session, bool write, struct grid *grid);
 void find_knees(struct grid *grid);
 int measure_geometry(struct session *session, const struct extent *extents, size_t count,
 		     struct geometry *result);
+
+/* Writes in order, each with the time that it took to reach the flash. The owner frees ->ios. */
+struct write_log {
+	struct io *ios;
+	size_t count;
+};
+
+/* The same without the open blocks. */
+int measure_erase_block(struct session *session, const struct extent *extents, size_t count,
+			struct geometry *result, struct write_log *log);
 
 #endif

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 #include "calibrate/probe.h"
+#include "util/alloc.h"
 
 #define SLOW_FACTOR		2
 /* Below this, a difference is as likely to come from the host. */
@@ -26,6 +27,14 @@ static int write_through(struct probe *probe, struct io *write)
 	return error ? error : engine_run_list(engine, &read, 1, 1);
 }
 
+static void log_write(struct write_log *log, struct io io, uint64_t ns)
+{
+	io.index = log->count;
+	io.response_ns = ns;
+	log->ios = xreallocarray(log->ios, log->count + 1, sizeof(io));
+	log->ios[log->count++] = io;
+}
+
 double probe_write_at(struct probe *probe, const struct extent *extent, uint64_t address,
 		      uint32_t size)
 {
@@ -44,6 +53,8 @@ double probe_write_at(struct probe *probe, const struct extent *extent, uint64_t
 		return 0;
 	ns = engine_now_ns(probe->session->engine) - io.submit_ns;
 	session_note_response(probe->session, ns);
+	if (probe->log)
+		log_write(probe->log, io, ns);
 	return (double)ns;
 }
 
@@ -126,8 +137,8 @@ static void use_up_open_blocks(struct probe *probe)
 		merges += write_at_position(probe, position) > MERGE_FACTOR * usual_ns;
 }
 
-int measure_geometry(struct session *session, const struct extent *extents, size_t count,
-		     struct geometry *result)
+static struct probe find_erase_block(struct session *session, const struct extent *extents,
+				     size_t count, struct geometry *result, struct write_log *log)
 {
 	struct probe probe = {
 		.session = session,
@@ -135,12 +146,30 @@ int measure_geometry(struct session *session, const struct extent *extents, size
 		.extent_count = count,
 		.extent = extents,
 		.address = extents->disk_offset,
+		.log = log,
 	};
 
 	for (size_t i = 0; i < count; i++)
 		probe.total += extents[i].length;
 	use_up_open_blocks(&probe);
 	probe_erase_block(&probe, result);
+	return probe;
+}
+
+int measure_erase_block(struct session *session, const struct extent *extents, size_t count,
+			struct geometry *result, struct write_log *log)
+{
+	struct probe probe = find_erase_block(session, extents, count, result, log);
+
+	result->out_of_budget = probe.out_of_budget;
+	return probe.error;
+}
+
+int measure_geometry(struct session *session, const struct extent *extents, size_t count,
+		     struct geometry *result)
+{
+	struct probe probe = find_erase_block(session, extents, count, result, NULL);
+
 	if (result->erase_finding == FINDING_FOUND)
 		probe_open_blocks(&probe, result);
 	else

@@ -24,6 +24,7 @@ struct probe {
 	/* The cursor, which sweeps upwards through the extents and starts over. */
 	const struct extent *extent;
 	uint64_t address;		/* on the disk */
+	struct write_log *log;		/* or NULL */
 	/* Once either is set, writes do nothing and take no time. */
 	int error;
 	bool out_of_budget;

@@ -15,6 +15,8 @@ void session_init(struct session *session, struct io_engine *engine, const struc
 		.engine = engine,
 		.budget = *budget,
 		.start_ns = engine_now_ns(engine),
+		.step_end_ns = IO_NEVER,
+		.step_write_limit = engine->bytes_written + budget->write_bytes,
 	};
 }
 
@@ -27,7 +29,7 @@ static void show_progress(struct session *session, uint64_t now)
 {
 	uint64_t elapsed_ns = now - session->start_ns;
 
-	if (now - session->shown_ns < PROGRESS_PERIOD_NS)
+	if (!session->step_title || now - session->shown_ns < PROGRESS_PERIOD_NS)
 		return;
 	session->shown_ns = now;
 	progress_draw((double)elapsed_ns / (double)session->budget.time_ns, elapsed_ns,

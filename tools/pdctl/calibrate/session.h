@@ -26,6 +26,7 @@ struct session {
 	uint64_t shown_ns;
 };
 
+/* Until session_step() is called, the whole budget is one step, which shows no progress. */
 void session_init(struct session *session, struct io_engine *engine, const struct budget *budget);
 
 /* Starts a step, which may take these shares of the budget if so much is left. */
