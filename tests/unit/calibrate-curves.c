@@ -10,7 +10,7 @@ static struct knobs knobs_of(const struct measurements *measured)
 {
 	struct knobs knobs;
 
-	derive_knobs(measured, &knobs);
+	derive_knobs(measured, NULL, &knobs);
 	return knobs;
 }
 
@@ -46,7 +46,7 @@ static void page_mapped_presets(void **state)
 {
 	static const char *const specs[] = {
 		"emmc,capacity=1G", "sata-ssd,capacity=1G,jitter_percent=10",
-		"dramless-ssd,capacity=1G", "nvme,capacity=1G,aged=1",
+		"dramless-ssd,capacity=1G", "nvme,capacity=1G",
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(specs); i++) {
@@ -55,14 +55,23 @@ static void page_mapped_presets(void **state)
 
 		assert_int_equal(got.geometry.erase_finding, FINDING_ABSENT);
 		assert_int_equal(knobs_of(&got).value[KNOB_OPEN_BLOCKS], 0);
-		assert_in_range(knobs_of(&got).value[KNOB_WRITE_RATE_KB_S], 0.9 * want_kb_s,
-				1.1 * want_kb_s);
+		assert_in_range(got.sustained.rate / KIB, 0.9 * want_kb_s, 1.1 * want_kb_s);
+		assert_int_equal(knobs_of(&got).value[KNOB_WRITE_RATE_KB_S], 0);
 	}
+}
+
+/* A cache is passed, or a used device rewritten, only for a user who allows that much. */
+static struct measurements calibrate_at_length(const char *spec, uint64_t seconds)
+{
+	struct target target = {};
+
+	model_engine_init(&target.engine, spec);
+	return run_calibration(&target, (struct budget){ seconds * NSEC_PER_SEC, 11 * GIB });
 }
 
 static void cache_that_ends_late(void **state)
 {
-	struct measurements got = calibrate_model("dramless-ssd,capacity=4G,slc_cache=1536M");
+	struct measurements got = calibrate_at_length("dramless-ssd,capacity=4G,slc_cache=1536M", 1200);
 	double want = true_rate("dramless-ssd,capacity=512M");
 
 	assert_in_range(got.sustained.rate, 0.9 * want, 1.1 * want);
@@ -73,10 +82,13 @@ static void cache_that_ends_late(void **state)
 /* Sequential writes undo the aging, so the rate rises until all is rewritten. */
 static void aged_devices(void **state)
 {
-	struct measurements rewritten = calibrate_model("sata-ssd,capacity=1G,aged=1");
-	struct measurements partly = calibrate_model("emmc,capacity=1G,aged=1");
+	struct measurements rewritten = calibrate_at_length("sata-ssd,capacity=1G,aged=1", 1200);
+	struct measurements fast = calibrate_at_length("nvme,capacity=1G,aged=1", 1200);
+	struct measurements partly = calibrate_at_length("emmc,capacity=1G,aged=1", 540);
 	double want = true_rate("sata-ssd,capacity=1G");
+	double want_fast = true_rate("nvme,capacity=1G,aged=1");
 
+	assert_in_range(fast.sustained.rate, 0.9 * want_fast, 1.1 * want_fast);
 	assert_in_range(rewritten.sustained.rate, 0.9 * want, 1.1 * want);
 	assert_string_equal(confidence_of_rate(&rewritten.sustained), "high");
 	assert_string_equal(confidence_of_rate(&partly.sustained), "low");
@@ -110,19 +122,44 @@ static void advice_follows_interference(void **state)
 	assert_int_equal(knobs_of(&stalled).value[KNOB_REGION_SIZE_KB], 4194304);
 }
 
-static void requests_shrink_where_that_is_free(void **state)
+static void smaller_requests_are_only_advice(void **state)
 {
 	struct measurements parallel = calibrate_model("sata-ssd,capacity=1G");
 	struct measurements serial = calibrate_model("emmc,capacity=512M");
 	struct measurements unstalled = calibrate_model("nvme,capacity=512M");
 
-	assert_int_equal(knobs_of(&parallel).value[KNOB_MAX_SECTORS_KB], 64);
-	assert_false(knobs_of(&serial).given[KNOB_MAX_SECTORS_KB]);
+	assert_true(says(&parallel, "behind them, set max_sectors_kb = 64 "));
+	assert_false(knobs_of(&parallel).given[KNOB_MAX_SECTORS_KB]);
+	assert_int_equal(serial.request_sizes.smallest_free, 0);
 	assert_true(says(&serial, "sequential read rate. If reads matter more than that"));
 	assert_int_equal(unstalled.request_sizes.count, 0);
-	assert_false(knobs_of(&unstalled).given[KNOB_MAX_SECTORS_KB]);
-	unstalled.lowered_limit = 96 * KIB;
-	assert_int_equal(knobs_of(&unstalled).value[KNOB_MAX_SECTORS_KB], 96);
+}
+
+static void stops_early_with_nothing_to_find(void **state)
+{
+	struct measurements got = calibrate_model("microsd");
+
+	assert_int_equal(got.geometry.erase_finding, FINDING_ABSENT);
+	assert_in_range(got.elapsed_ns, 1, 40 * NSEC_PER_SEC);
+	assert_in_range(got.sustained.bytes, 1, 512 * MIB);
+}
+
+/* Such a device then runs exactly as it does without a calibration. */
+static void devices_of_today_keep_the_defaults(void **state)
+{
+	static const char *const presets[] = {
+		"microsd", "microsd-stalls", "emmc-hs400", "usb-cheap", "usb-fast", "sata-tlc",
+		"sata-qlc", "emmc", "sata-ssd", "dramless-ssd", "nvme",
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(presets); i++) {
+		struct measurements got = calibrate_model(presets[i]);
+		struct knobs knobs = knobs_of(&got);
+
+		for (enum knob knob = KNOB_MAX_SECTORS_KB; knob < KNOB_COUNT; knob++)
+			if (knobs.value[knob] != (knobs.given[knob] ? knob_types[knob].initial : 0))
+				fail_msg("%s: %s is changed", presets[i], knob_types[knob].name);
+	}
 }
 
 /* Reads cost the same in any size; a write costs at least as much as one of 256 KiB. */
@@ -144,7 +181,7 @@ static void writes_can_keep_requests_large(void **state)
 
 	model_engine_init_custom(&target.engine, GIB, serve_large_pages, &busy_until);
 	got = run_calibration(&target, DEFAULT_BUDGET);
-	assert_int_equal(knobs_of(&got).value[KNOB_MAX_SECTORS_KB], 256);
+	assert_true(says(&got, "behind them, set max_sectors_kb = 256 "));
 	assert_true(says(&got, "64 KiB kept 25% of the sequential write rate"));
 }
 
@@ -168,8 +205,11 @@ static void knees_of_parallel_units(void **state)
 	assert_int_equal(knobs_of(&got).value[KNOB_REGION_SIZE_KB], UNITS * UNIT_SPAN / KIB);
 	assert_in_range(got.reads.depth_knee, UNITS, 4 * UNITS);
 	assert_in_range(got.writes.depth_knee, UNITS, 4 * UNITS);
-	assert_int_equal(knobs_of(&got).value[KNOB_READ_BATCH], got.reads.depth_knee);
 	assert_int_equal(knobs_of(&got).value[KNOB_WRITE_BATCH], got.writes.depth_knee);
+	got.reads.depth_knee = 32;
+	assert_int_equal(knobs_of(&got).value[KNOB_READ_BATCH], 32);
+	got.reads.depth_knee = 2;
+	assert_int_equal(knobs_of(&got).value[KNOB_READ_BATCH], 16);
 }
 
 static uint64_t serve_at_once(void *device, const struct flash_command *command, uint64_t now)
@@ -238,7 +278,9 @@ int main(void)
 		cmocka_unit_test(aged_devices),
 		cmocka_unit_test(card_gets_its_geometry_as_knobs),
 		cmocka_unit_test(advice_follows_interference),
-		cmocka_unit_test(requests_shrink_where_that_is_free),
+		cmocka_unit_test(smaller_requests_are_only_advice),
+		cmocka_unit_test(stops_early_with_nothing_to_find),
+		cmocka_unit_test(devices_of_today_keep_the_defaults),
 		cmocka_unit_test(writes_can_keep_requests_large),
 		cmocka_unit_test(knees_of_parallel_units),
 		cmocka_unit_test(cpu_as_the_limit),

@@ -138,7 +138,7 @@ static int conclude(const struct options *options, struct report *report)
 {
 	int error;
 
-	derive_knobs(&report->measured, &report->knobs);
+	derive_knobs(&report->measured, report->disk, &report->knobs);
 	verdict_write(&report->measured, &report->verdict);
 	error = keep_result(report, options->apply, options->save);
 	report_choose_next_step(report);

@@ -18,7 +18,7 @@ for preset in emmc sata-ssd dramless-ssd nvme; do
 		"--filename=/dev/$disk" --scramble_buffers=0)
 	rate=$(fio --output-format=json "${job[@]}" --name=fill --name=measure --stonewall |
 		jq '.jobs[1].write.bw')
-	found=$(jq .knobs.write_rate_kb_s stdout)
+	found=$(jq .write_rate_kb_s stdout)
 	echo "$preset: $found KiB/s, and $rate by fio"
 	assert_between $((rate * 9 / 10)) $((rate * 11 / 10)) "$found" "$preset's rate"
 done

@@ -13,5 +13,6 @@ write_profile "$disk" 'version = 1' 'max_sectors_kb = 64'
 assert_status 0 pdctl apply "$disk"
 assert_eq '64 12' "$(<"$queue/max_sectors_kb") $(<"$queue/read_ahead_kb")" 'limit and read-ahead'
 
-assert_status 0 pdctl calibrate --json --max-time 1s "/dev/$disk"
+assert_status 0 pdctl calibrate --apply --json --max-time 1s "/dev/$disk"
 assert_json 64 .knobs.max_sectors_kb
+assert_eq 64 "$(<"$queue/max_sectors_kb")" 'the limit afterwards'

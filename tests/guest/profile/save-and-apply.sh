@@ -13,8 +13,9 @@ cp stdout calibrated
 profile=$(jq -r .profile calibrated)
 assert_eq "$profile" "$(echo profiles/* | sed "s|^|$PWD/|")" "the files saved"
 assert_eq pardispatcher "$(current_scheduler "$disk")"
-assert_eq "$(jq .knobs.write_rate_kb_s calibrated)" "$(knob "$disk" write_rate_kb_s)"
-assert_eq 256 "$(<"/sys/block/$disk/queue/nr_requests")"
+assert_json true '.write_rate_kb_s > 0'
+assert_eq 0 "$(knob "$disk" write_rate_kb_s)" 'the rate that is left to be learned'
+assert_eq $((2 * $(<"/sys/block/$disk/mq/0/nr_tags"))) "$(<"/sys/block/$disk/queue/nr_requests")"
 assert_eq 0 "$(<"/sys/block/$disk/queue/wbt_lat_usec")" 'writeback throttling'
 applied=$(queue_settings "$disk")
 

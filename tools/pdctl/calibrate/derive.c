@@ -3,13 +3,8 @@
 
 #include "calibrate/derive.h"
 
-/* The scheduler's own defaults. They are set too, to undo an earlier tuning. */
-#define DEFAULT_REGION_KB	(knob_types[KNOB_REGION_SIZE_KB].initial)
-#define DEFAULT_READ_BATCH	(knob_types[KNOB_READ_BATCH].initial)
-#define DEFAULT_WRITE_BATCH	(knob_types[KNOB_WRITE_BATCH].initial)
-#define DEFAULT_HOLD_MSEC	(knob_types[KNOB_HOLD_SLICE_MSEC].initial)
-
-#define NR_REQUESTS		256
+/* The kernel gives a scheduler twice the tags, up to this. */
+#define USUAL_REQUESTS_MAX	256
 #define BLOCK_WRITE_BATCH	64
 
 static void derive_region(const struct measurements *m, struct knobs *knobs)
@@ -26,16 +21,20 @@ static void derive_region(const struct measurements *m, struct knobs *knobs)
 		knobs_set(knobs, KNOB_REGION_SIZE_KB, grid->region_knee / KIB,
 			  "the largest region that keeps full throughput");
 	else
-		knobs_set(knobs, KNOB_REGION_SIZE_KB, DEFAULT_REGION_KB,
+		knobs_set(knobs, KNOB_REGION_SIZE_KB, knob_types[KNOB_REGION_SIZE_KB].initial,
 			  "the default: no effect of region size was seen");
 }
 
-static void derive_batch(const struct grid *grid, enum knob knob, uint64_t fallback,
-			 struct knobs *knobs)
+/* A batch shorter than the default would sort less, and gain no throughput. */
+static void derive_batch(const struct grid *grid, enum knob knob, struct knobs *knobs)
 {
-	if (grid->depth_knee)
+	uint64_t fallback = knob_types[knob].initial;
+
+	if (grid->depth_knee > fallback)
 		knobs_set(knobs, knob, grid->depth_knee,
 			  "throughput levels off at this concurrency");
+	else if (grid->depth_knee)
+		knobs_set(knobs, knob, fallback, "the default: it reaches full throughput");
 	else if (!grid->region_count)
 		knobs_set(knobs, knob, fallback, "the default: not measured");
 	else if (grid->cpu_bound)
@@ -50,15 +49,11 @@ static void derive_write_batch(const struct measurements *m, struct knobs *knobs
 		knobs_set(knobs, KNOB_WRITE_BATCH, BLOCK_WRITE_BATCH,
 			  "enough to finish an erase block: a return to it costs a merge");
 	else
-		derive_batch(&m->writes, KNOB_WRITE_BATCH, DEFAULT_WRITE_BATCH, knobs);
+		derive_batch(&m->writes, KNOB_WRITE_BATCH, knobs);
 }
 
-static void derive_adaptive(const struct measurements *m, struct knobs *knobs)
+static void derive_open_blocks(const struct measurements *m, struct knobs *knobs)
 {
-	uint64_t rate_kb_s = (uint64_t)(m->sustained.rate / KIB);
-
-	knobs_set(knobs, KNOB_WRITE_RATE_KB_S, rate_kb_s,
-		  rate_kb_s ? "the sustained sequential write rate" : "the default: not measured");
 	if (m->geometry.open_finding == FINDING_FOUND)
 		knobs_set(knobs, KNOB_OPEN_BLOCKS, m->geometry.open_blocks,
 			  "one more sequential writer forces merges");
@@ -71,41 +66,45 @@ static void derive_adaptive(const struct measurements *m, struct knobs *knobs)
 /* A hold that ends before its block is full has saved no merge. */
 static void derive_hold(const struct measurements *m, struct knobs *knobs)
 {
+	uint64_t fallback = knob_types[KNOB_HOLD_SLICE_MSEC].initial;
 	double rate = m->sustained.rate;
 	double msec = rate > 0 ? 2 * 1000 * (double)m->geometry.erase_block / rate : 0;
 
-	if (msec > (double)DEFAULT_HOLD_MSEC)
+	if (msec > (double)fallback)
 		knobs_set(knobs, KNOB_HOLD_SLICE_MSEC,
 			  (uint64_t)fmin(msec, (double)knob_types[KNOB_HOLD_SLICE_MSEC].max),
 			  "twice the time to write an erase block");
 	else
-		knobs_set(knobs, KNOB_HOLD_SLICE_MSEC, DEFAULT_HOLD_MSEC,
+		knobs_set(knobs, KNOB_HOLD_SLICE_MSEC, fallback,
 			  "the default: no erase block was seen to need more");
 }
 
-/* Otherwise the limit is left alone: it may be low to work round a faulty device. */
-static void derive_request_size(const struct measurements *m, struct knobs *knobs)
+static void derive_requests(const struct disk *disk, struct knobs *knobs)
 {
-	if (m->request_sizes.smallest_free)
-		knobs_set(knobs, KNOB_MAX_SECTORS_KB, m->request_sizes.smallest_free / KIB,
-			  "a read waits for a whole write, and this size costs no throughput");
-	else if (m->lowered_limit)
-		knobs_set(knobs, KNOB_MAX_SECTORS_KB, m->lowered_limit / KIB,
-			  "kept as it was found");
+	uint64_t usual = disk ? 2 * disk_number(disk, "mq/0/nr_tags") : 0;
+
+	if (!usual || usual > USUAL_REQUESTS_MAX)
+		usual = USUAL_REQUESTS_MAX;
+	if (disk && scheduler_selected(disk))
+		usual = disk_number(disk, "queue/nr_requests");
+	if (disk)
+		knobs_baseline(disk, knobs);
+	if (!knobs->given[KNOB_NR_REQUESTS])
+		knobs_set(knobs, KNOB_NR_REQUESTS, usual, "as it is without a calibration");
 }
 
-void derive_knobs(const struct measurements *measured, struct knobs *knobs)
+/* Defaults are set too, to undo an earlier tuning. */
+void derive_knobs(const struct measurements *measured, const struct disk *disk, struct knobs *knobs)
 {
 	*knobs = (struct knobs){};
-	knobs_set(knobs, KNOB_NR_REQUESTS, NR_REQUESTS,
-		  "enough to sort, however short the device's own queue");
+	derive_requests(disk, knobs);
 	knobs_set(knobs, KNOB_WBT_LAT_USEC, 0,
 		  "off: the scheduler protects reads, and needs writeback queued to sort it");
-	derive_request_size(measured, knobs);
+	knobs_set(knobs, KNOB_WRITE_RATE_KB_S, 0, "the default: the scheduler learns the rate");
 	derive_region(measured, knobs);
-	derive_batch(&measured->reads, KNOB_READ_BATCH, DEFAULT_READ_BATCH, knobs);
+	derive_batch(&measured->reads, KNOB_READ_BATCH, knobs);
 	derive_write_batch(measured, knobs);
-	derive_adaptive(measured, knobs);
+	derive_open_blocks(measured, knobs);
 	derive_hold(measured, knobs);
 }
 

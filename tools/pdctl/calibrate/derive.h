@@ -13,7 +13,8 @@ enum advice {
 };
 
 /* Every knob that it gives has a reason. */
-void derive_knobs(const struct measurements *measured, struct knobs *knobs);
+/* @disk may be NULL. */
+void derive_knobs(const struct measurements *measured, const struct disk *disk, struct knobs *knobs);
 enum advice derive_advice(const struct measurements *measured);
 
 #endif

@@ -5,7 +5,6 @@
 
 #define BESIDE_WRITE_MAX	(512 * KIB)
 #define BESIDE_WRITE_MIN	(64 * KIB)
-#define LOWERED_LIMIT_MAX	(512 * KIB)
 #define QUIET_WINDOW_NS		(6 * NSEC_PER_SEC)
 #define QUIET_BYTES		(256 * KIB)
 
@@ -28,17 +27,6 @@ static uint64_t erase_block_hint(const struct target *target)
 static uint64_t request_limit(const struct target *target)
 {
 	return target->has_disk ? disk_number(&target->disk, "queue/max_sectors_kb") * KIB : 0;
-}
-
-/* The experiments never raise the limit, so a second run has to keep the first one's. */
-static uint64_t lowered_limit(const struct target *target)
-{
-	uint64_t limit = request_limit(target);
-
-	if (!limit || limit > LOWERED_LIMIT_MAX ||
-	    limit >= disk_number(&target->disk, "queue/max_hw_sectors_kb") * KIB)
-		return 0;
-	return limit;
 }
 
 /* A write that the kernel has to split can block, and the reader's clock with it. */
@@ -79,8 +67,8 @@ static int fill(struct session *session, struct target *target, struct measureme
 {
 	int error;
 
-	session_step(session, "sustained write rate", 0.33, 0.65);
-	error = measure_sustained(session, target->is_directory, &result->sustained);
+	session_step(session, "sequential writes", 0.33, 0.65);
+	error = measure_sustained(session, &result->sustained);
 	if (error || session->written < MEASURE_MIN_SIZE)
 		return error;
 	session_step(session, "reads beside writes", 0.03, 0.1);
@@ -171,7 +159,6 @@ int measure(struct target *target, const struct budget *budget, struct measureme
 		.wrote = target->engine.writable,
 		.scheduler_bypassed = target_bypass_scheduler(target),
 		.erase_block_hint = erase_block_hint(target),
-		.lowered_limit = lowered_limit(target),
 	};
 	target_sort_writes(target, true);
 	session_init(&session, &target->engine, budget);

@@ -85,19 +85,19 @@ static inline unsigned int grid_depth(unsigned int column)
 	return 1U << column;
 }
 
-enum finding {
+enum probe_finding {
 	FINDING_UNKNOWN,
 	FINDING_ABSENT,
 	FINDING_FOUND,
 };
 
 struct geometry {
-	enum finding erase_finding;
+	enum probe_finding erase_finding;
 	uint64_t erase_block;
 	unsigned int boundaries_seen;	/* slow writes at a multiple of that size */
 	unsigned int boundaries_missed;	/* multiples that passed without one */
 
-	enum finding open_finding;
+	enum probe_finding open_finding;
 	unsigned int open_blocks;	/* without a finding, the most that were tried */
 	double open_write_ns;		/* a small write to an open block */
 	double closed_write_ns;		/* and one that has to close another */
@@ -110,7 +110,6 @@ struct measurements {
 	bool wrote;
 	bool scheduler_bypassed;
 	uint64_t erase_block_hint;	/* what sysfs claims, or 0 */
-	uint64_t lowered_limit;		/* on requests, if it was set below the usual; or 0 */
 	struct sustained sustained;
 	struct interference interference;
 	struct request_sizes request_sizes;
@@ -130,7 +129,7 @@ struct measurements {
 /* Runs every experiment that the target allows. */
 int measure(struct target *target, const struct budget *budget, struct measurements *result);
 
-int measure_sustained(struct session *session, bool in_file, struct sustained *result);
+int measure_sustained(struct session *session, struct sustained *result);
 bool writes_stall_reads(const struct interference *reads);
 int measure_idle_reads(struct session *session, struct summary *result);
 int measure_reads_beside_writes(struct session *session, uint32_t write_size,

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The sequential write rate once caches are full. A rate that is steady may still
- * be a cache's, so the test never stops early for that alone.
+ * Writes what the other experiments need to read and to probe, and times that.
+ * The scheduler learns the write rate for itself, so nothing is written only to
+ * make the figure surer.
  */
 #include <math.h>
 
@@ -9,12 +10,8 @@
 
 #define WRITE_SIZE	MIB
 #define WRITE_DEPTH	4
-#define CHECK_PERIOD	16		/* writes between looks at the result */
-#define WANTED_ERROR	0.03
 /* The geometry probes need this much: more than 16 erase blocks of 16 MiB. */
 #define WANTED_BYTES	(288 * MIB)
-/* A journal makes the rate uneven for good: past this, more is not worth the wear. */
-#define JOURNALLED_BYTES (512 * MIB)
 #define MIN_TAIL	3		/* windows */
 /* A change of pace is at least this large, and this many standard errors. */
 #define CHANGE_RATIO	1.08
@@ -26,7 +23,6 @@ struct writer {
 	struct session *session;
 	struct samples done_ns;		/* when each write completed */
 	uint64_t start_ns;
-	bool in_file;
 };
 
 /* The time that a write took in each of @count equal windows, which end with the test. */
@@ -99,28 +95,24 @@ static void analyse(const struct writer *writer, struct sustained *result)
 		result->windows[result->window_count++] = to_rate(cost[i]);
 }
 
-/* The first third of the step's time is always used; the rest, only to get surer. */
-static bool is_enough(const struct writer *writer)
+/*
+ * More room helps the probes, and gives the micro-test larger regions. So the
+ * quicker the device, the larger the share of the write budget that it gets.
+ */
+static double share_to_fill(struct session *session)
 {
-	struct session *session = writer->session;
-	struct sustained so_far;
+	double spent = (double)session_step_elapsed_ns(session) / (double)session->budget.time_ns;
 
-	if (3 * session_step_elapsed_ns(session) < session->step_end_ns - session->step_start_ns)
-		return false;
-	analyse(writer, &so_far);
-	if (so_far.bytes < WANTED_BYTES || so_far.sped_up)
-		return false;
-	return so_far.error <= WANTED_ERROR ||
-	       (writer->in_file && so_far.bytes >= JOURNALLED_BYTES);
+	return spent < 0.03 ? 0.25 : spent < 0.11 ? 0.125 : 0;
 }
 
 static bool next_write(struct io_stream *stream, struct io *io)
 {
-	struct writer *writer = stream->context;
+	struct session *session = ((struct writer *)stream->context)->session;
+	double enough = share_to_fill(session) * (double)session->budget.write_bytes;
 
-	if (io->index % CHECK_PERIOD == 0 && is_enough(writer))
-		return false;
-	return session_next_write(writer->session, io, WRITE_SIZE);
+	return (double)(io->index * WRITE_SIZE) < fmax(enough, WANTED_BYTES) &&
+	       session_next_write(session, io, WRITE_SIZE);
 }
 
 static void write_done(struct io_stream *stream, const struct io *io)
@@ -134,9 +126,9 @@ static void write_done(struct io_stream *stream, const struct io *io)
 	session_note_response(writer->session, io->response_ns / WRITE_DEPTH);
 }
 
-int measure_sustained(struct session *session, bool in_file, struct sustained *result)
+int measure_sustained(struct session *session, struct sustained *result)
 {
-	struct writer writer = { .session = session, .in_file = in_file };
+	struct writer writer = { .session = session };
 	struct io_stream stream = { WRITE_DEPTH, next_write, write_done, &writer };
 	int error = engine_run(session->engine, &stream, 1);
 

@@ -134,9 +134,10 @@ static void say_request_size(const struct request_sizes *sizes, struct verdict *
 	bool by_writes = smallest->writes.value > 0 && smallest->writes.value < smallest->reads.value;
 
 	if (sizes->smallest_free)
-		say(verdict, "Requests of %s keep %.0f%% of the sequential read rate and %.0f%% of the write rate (%s confidence), and reads wait less behind them.",
+		say(verdict, "Requests of %s keep %.0f%% of the sequential read rate and %.0f%% of the write rate (%s confidence). For reads to wait less behind them, set max_sectors_kb = %u in the profile.",
 		    format_size(last->size).text, 100 * last->reads.value, 100 * last->writes.value,
-		    confidence_of_error(fmax(last->reads.error, last->writes.error)));
+		    confidence_of_error(fmax(last->reads.error, last->writes.error)),
+		    (unsigned int)(last->size / KIB));
 	if (smallest->size != sizes->smallest_free)
 		say(verdict, "Requests of %s kept %.0f%% of the sequential %s rate. If reads matter more than that, set max_sectors_kb = %u in the profile.",
 		    format_size(smallest->size).text,
