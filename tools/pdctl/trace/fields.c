@@ -8,29 +8,26 @@
 #include "trace/fields.h"
 #include "util/number.h"
 
-static bool is_run(char separator)
+/* Splitting is most of the time that a text trace takes, hence a table. */
+enum { END = 1, SPACE = 2, TAB = 4, SEMICOLON = 8, COMMA = 16, BAR = 32, BLANK = SPACE | TAB };
+
+static const uint8_t classes[256] = {
+	['\0'] = END, [' '] = SPACE, ['\t'] = TAB, [';'] = SEMICOLON, [','] = COMMA, ['|'] = BAR,
+};
+
+static bool is_in(char c, unsigned int set)
 {
-	return separator == SPLIT_BLANKS || separator == SPLIT_WORDS || separator == SPLIT_ANY;
+	return classes[(unsigned char)c] & set;
 }
 
-static bool is_blank(char c)
+/* The characters that a separator stands for a run of, or 0. */
+static unsigned int run_of(char separator)
 {
-	return c == ' ' || c == '\t';
-}
-
-static bool separates(char c, char separator)
-{
-	if (!is_run(separator))
-		return c == separator;
-	return is_blank(c) || (c == ';' && separator != SPLIT_BLANKS) ||
-	       (c == ',' && separator == SPLIT_ANY);
-}
-
-static char *skip_padding(char *at, char separator)
-{
-	while (is_run(separator) ? separates(*at, separator) : is_blank(*at) && *at != separator)
-		at++;
-	return at;
+	if (separator == SPLIT_BLANKS)
+		return BLANK;
+	if (separator == SPLIT_WORDS)
+		return BLANK | SEMICOLON;
+	return separator == SPLIT_ANY ? BLANK | SEMICOLON | COMMA : 0;
 }
 
 /* Moves the quoted text at @at over its opening quote, and blanks the rest. */
@@ -57,28 +54,36 @@ static char *unwrap(char *line)
 
 void fields_split(struct fields *fields, char *line, char separator)
 {
+	unsigned int run = run_of(separator), stops = run ? run : classes[(unsigned char)separator];
+	unsigned int padding = run ? run : BLANK & ~stops;
 	char *at = unwrap(line);
 	int count = 0;
 	bool more;
 
 	fields->count = 0;
 	do {
-		char *start = skip_padding(at, separator), *end;
+		char *start, *end;
 
-		at = *start == '"' ? unquote(start) : start;
-		while (*at && (!separates(*at, separator) || count == FIELDS_MAX - 1))
+		while (is_in(*at, padding))
+			at++;
+		start = at;
+		if (*at == '"')
+			at = unquote(at);
+		if (count == FIELDS_MAX - 1)
+			stops = 0;
+		while (!is_in(*at, stops | END))
 			at++;
 		more = *at;
-		for (end = at++; end > start && is_blank(end[-1]); end--)
+		for (end = at++; end > start && is_in(end[-1], BLANK); end--)
 			;
 		*end = '\0';
-		while (is_blank(*start))
+		while (is_in(*start, BLANK))
 			start++;
 		fields->at[count++] = start;
 		if (*start)
 			fields->count = count;
 	} while (more);
-	fields->total = is_run(separator) ? fields->count : count;
+	fields->total = run ? fields->count : count;
 }
 
 void fields_shift(struct fields *fields, int from, int to)

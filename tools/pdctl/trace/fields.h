@@ -8,7 +8,7 @@
 /* Any further fields stay joined to the last. */
 #define FIELDS_MAX 128
 
-/* Separators that stand for a run of characters. Any other stands for itself. */
+/* Separators that stand for a run of characters. A tab, ";", "," or "|" stands for itself. */
 #define SPLIT_BLANKS ' '
 #define SPLIT_WORDS 'w'		/* blanks and semicolons */
 #define SPLIT_ANY 'a'		/* blanks, semicolons and commas */
