@@ -75,7 +75,7 @@ static void five_columns_in_another_order(void **state)
 
 		for (int row = 0; row < 12; row++)
 #pragma GCC diagnostic ignored "-Wformat-nonliteral"
-			end += snprintf(end, 64, cases[i].row, row, row % 2 ? 11 : 53, row % 2 ? 8 : 16);
+			end += snprintf(end, 64, cases[i].row, row, 53 - 42 * (row % 2), 16 >> row % 2);
 		EXPECT(text, WITH(.devices = TRACE_ALL_DEVICES), cases[i].objection);
 		EXPECT(text, NULL, "give --columns op=N,address=N,length=N");
 	}
@@ -92,6 +92,7 @@ static void broken_lines(void **state)
 	EXPECT("op,offset,size\n2a,0,512\n93,0,512\n", NULL, "t:3: '93' is not a read, write");
 	EXPECT("event,op,offset,size\nD,W,0,512\nC,W,0,512\noops,W,0,512\n", NULL,
 	       "t:4: the event 'oops'");
+	EXPECT("event,op,offset,size\nreq,W,0,512\nack,W,0,512\n", NULL, "t:2: the event 'req'");
 	EXPECT("a-1 [0] 1.5: block_rq_issue: 8,0 W 0 () 8 + 1\n", NULL, "t:1: expected 'DEVICE RWBS");
 	EXPECT("a-1 [0] 1.5: block_plug: [a]\nnonsense\n", NULL, "t:2: not an event of ftrace's");
 	EXPECT("0,1,512,w,0\n0,1,512,x,0\n", NULL, "t:2: 'x' is not a read, write");
@@ -139,6 +140,7 @@ static void no_trace_at_all(void **state)
 	EXPECT("\nDear reader\n", NULL, "t:2: not a line of any known format");
 	EXPECT("\x1f\x8b\x08", NULL, "t: cannot unpack gzip: it is cut off");
 	EXPECT("0 0 1 8 0\n", WITH(.has_format = true, .format = TRACE_MSR), "the format msr");
+	EXPECT("7,W,0,512,1\n", WITH(.has_format = true, .format = TRACE_DISKSIM), "the format disksim");
 }
 
 int main(void)

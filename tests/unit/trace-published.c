@@ -137,6 +137,7 @@ static void request_with_several_events_counts_once(void **state)
 static void letters_alone_are_no_events(void **state)
 {
 	EXPECT("action,sector,sectors\nR,1,1\nD,1,1\n", NULL, "csv: R512+512 D512+512");
+	EXPECT("phase,op,sector,sectors\nfill,W,1,1\nrun,W,2,1\n", NULL, "csv: W512+512 W1024+512");
 	EXPECT("op,sector,sectors,class\nW,1,1,D\nW,2,1,C\n", NULL, "csv: W512+512 W1024+512");
 	EXPECT("op,sector,sectors,drive\nW,1,1,D\nW,1,1,C\n", WITH(.devices = TRACE_ALL_DEVICES),
 	       "csv: W512+512 W512+512/1");

@@ -73,7 +73,7 @@ static int misfit(char kind, const char *field, bool format_is_given)
 	case 'f':
 		return !field_is_numeric(field) && word_op(field) < 0;
 	case 'd':
-		return !field_is_numeric(field) && !format_is_given;
+		return word_op(field) >= 0 ? 2 : !field_is_numeric(field) && !format_is_given;
 	case 'o':
 		return word_op(field) < 0 ? 2 : 0;
 	case 'e':

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* What only a CSV's values can tell: whether it has events, and how it codes operations. */
+#include <stdio.h>
 #include <string.h>
 
 #include "trace/text.h"
@@ -17,12 +18,12 @@ struct candidate {
 	int width;
 	bool is_named;			/* by its title or by the user */
 	bool has_other_words;
-	bool has_pair;			/* of rows with one address and two events */
+	unsigned int pairs;		/* of rows with one address and two words */
 	uint64_t words;			/* a bit for each number of word_event_number() */
 	unsigned int count;
 	struct {
 		uint64_t address;
-		int word;
+		char word[32];
 		bool may_be_op;		/* as D and R may */
 	} rows[SURVEY_ROWS];
 };
@@ -32,22 +33,30 @@ static bool note_event(const struct fields *row, void *context)
 	struct candidate *candidate = context;
 	typeof(*candidate->rows) *this = &candidate->rows[candidate->count];
 	const char *field;
+	int number;
 
 	if (row->total <= candidate->column || row->total <= candidate->address_column ||
 	    (candidate->width && row->total != candidate->width) ||
 	    field_integer(row->at[candidate->address_column], &this->address))
 		return true;
 	field = row->at[candidate->column];
-	this->word = word_event_number(field);
-	this->may_be_op = word_op(field) >= 0;
-	if (this->word < 0) {
+	number = word_event_number(field);
+	if (number < 0 && !candidate->is_named) {
 		candidate->has_other_words = true;
-		return candidate->is_named;
+		return false;
 	}
-	for (typeof(this) other = candidate->rows; other < this && !candidate->has_pair; other++)
-		candidate->has_pair = other->address == this->address && other->word != this->word &&
-				      !(other->may_be_op && this->may_be_op);
-	candidate->words |= UINT64_C(1) << this->word;
+	candidate->has_other_words |= number < 0;
+	candidate->words |= number < 0 ? 0 : UINT64_C(1) << number;
+
+	snprintf(this->word, sizeof(this->word), "%s", field);
+	this->may_be_op = word_op(field) >= 0;
+	for (typeof(this) other = candidate->rows; other < this; other++) {
+		if (other->address == this->address && !(other->may_be_op && this->may_be_op) &&
+		    strcasecmp(other->word, this->word) != 0) {
+			candidate->pairs++;
+			break;
+		}
+	}
 	candidate->count++;
 	return true;
 }
@@ -78,12 +87,14 @@ static unsigned int sort_words(uint64_t words, uint64_t *lesser)
 	return events & ~(1U << TRACE_REQUEUE);
 }
 
-static bool holds_events(const struct text *text, const struct candidate *candidate)
+static bool holds_events(const struct text *text, const struct candidate *candidate,
+			 bool has_one_to_count)
 {
-	if (!candidate->is_named)
-		return candidate->has_pair && !candidate->has_other_words;
-	return candidate->has_pair ||
-	       (!candidate->has_other_words && has_other_op_title(text, candidate->column));
+	/* Reading will stop at the word that is not known, which is better than counting twice. */
+	if (candidate->has_other_words)
+		return candidate->is_named && candidate->pairs && 4 * candidate->pairs >= candidate->count;
+	return has_one_to_count && (candidate->pairs ||
+				    (candidate->is_named && has_other_op_title(text, candidate->column)));
 }
 
 /* A title alone can make the column of events pass for that of operations. */
@@ -116,7 +127,7 @@ int survey_events(struct text *text, struct layout *layout, bool has_header)
 		if (text_survey(text, !has_header, note_event, &candidate))
 			return -1;
 		events = sort_words(candidate.words, &layout->lesser_events);
-		if (i != given && (!events || !holds_events(text, &candidate)))
+		if (i != given && !holds_events(text, &candidate, events))
 			continue;
 
 		layout->column[TRACE_COLUMN_EVENT] = i;
