@@ -2,9 +2,9 @@
 
 obj-m := pardispatcher-iosched.o
 
-pd-objs := pardispatcher.o merge.o tags.o sysfs.o debugfs.o trace.o \
-	   dispatch.o turn.o region.o pool.o \
-	   adaptive.o streams.o bound.o pace.o rate.o hold.o trial.o \
+pd-objs := pardispatcher.o sysfs.o \
+	   elevator/merge.o elevator/tags.o elevator/debugfs.o elevator/trace.o \
+	   policy/build.o \
 	   compat/layout-proof.o compat/shallow.o
 pardispatcher-iosched-y := $(pd-objs)
 

@@ -7,11 +7,10 @@
  */
 #include <linux/module.h>
 #include <linux/slab.h>
-#include <linux/task_io_accounting_ops.h>
 
 #include <trace/events/block.h>
 
-#include "queue.h"
+#include "pardispatcher.h"
 
 /* A freeze waits for every request, so none may be held back during one. */
 static bool is_draining(struct request_queue *q)
@@ -26,10 +25,16 @@ static u64 read_clock(struct pd_queue *pq)
 	return pq->now;
 }
 
-/* Good to a tick, which will do for deadlines, and much cheaper. */
-static u64 rough_clock(struct pd_queue *pq)
+/* The time of the last event, unless that was in an earlier tick. */
+static u64 cached_clock(struct pd_queue *pq)
 {
 	return jiffies - pq->now_jiffies ? read_clock(pq) : pq->now;
+}
+
+/* The paper's deadlines need the time only to a tick, which is much cheaper. */
+static u64 policy_clock(struct pd_queue *pq)
+{
+	return pq->policy.set.adaptive ? read_clock(pq) : cached_clock(pq);
 }
 
 static enum hrtimer_restart pd_timer_fired(struct hrtimer *timer)
@@ -54,7 +59,8 @@ static void start_waiting(struct pd_queue *pq)
 	WRITE_ONCE(pq->waiting, true);
 	if (pq->policy.wake_at == PD_NEVER)
 		return;
-	if (!hrtimer_is_queued(&pq->timer) || hrtimer_get_expires(&pq->timer) != when)
+	/* One that is due sooner only makes us ask again, which is cheaper than moving it. */
+	if (!hrtimer_is_queued(&pq->timer) || hrtimer_get_expires(&pq->timer) > when)
 		hrtimer_start(&pq->timer, when, HRTIMER_MODE_ABS);
 }
 
@@ -67,33 +73,39 @@ static bool pd_has_work(struct blk_mq_hw_ctx *hctx)
 
 static void enqueue(struct pd_queue *pq, struct request *rq)
 {
-	pd_insert(&pq->policy, rq, rq->fifo_time);
+	pd_insert(&pq->policy, rq);
 	pd_merge_offer(pq->q, rq);
 }
 
-/* Hand the lone request, if there is one, to the policy. */
+/* Queue the arrivals, if there are any. */
 void pd_settle(struct pd_queue *pq)
 {
+	struct request *rq;
+
 	lockdep_assert_held(&pq->lock);
-	if (!pq->lone)
-		return;
-	enqueue(pq, pq->lone);
-	pq->lone = NULL;
+	for (; pq->nr_arrivals; pq->nr_arrivals--) {
+		rq = pq->arrivals;
+		pq->arrivals = pd_rq(rq)->next;
+		enqueue(pq, rq);
+	}
 }
 
 static struct request *take_request(struct pd_queue *pq)
 {
 	struct pd_policy *pd = &pq->policy;
-	bool may_wait = pd->set.adaptive || pd->queued != pd->class[PD_BE].queued;
-	u64 now = may_wait ? read_clock(pq) : rough_clock(pq);
-	struct request *rq = pq->lone;
+	struct request *rq = pq->arrivals;
 
-	if (rq && pd_dispatch_alone(pd, rq, now)) {
-		pq->lone = NULL;
-		return rq;
+	if (pq->nr_arrivals) {
+		struct request *next = pd_rq(rq)->next;
+
+		if (pd_dispatch_direct(pd, rq, cached_clock(pq))) {
+			pq->arrivals = next;
+			pq->nr_arrivals--;
+			return rq;
+		}
 	}
 	pd_settle(pq);
-	rq = pd_dispatch(pd, now, is_draining(pq->q));
+	rq = pd_dispatch(pd, policy_clock(pq), is_draining(pq->q));
 	if (rq)
 		pd_merge_withdraw(pq->q, rq);
 	return rq;
@@ -114,7 +126,8 @@ static struct request *pd_dispatch_request(struct blk_mq_hw_ctx *hctx)
 	} else if (pq->policy.queued) {
 		start_waiting(pq);
 	}
-	if (!pq->policy.queued) {
+	WRITE_ONCE(pq->contended, pd_is_contended(&pq->policy, pq->now));
+	if (!pq->policy.queued && !pq->nr_arrivals) {
 		WRITE_ONCE(pq->has_requests, false);
 		if (hrtimer_is_queued(&pq->timer))
 			hrtimer_try_to_cancel(&pq->timer);
@@ -123,33 +136,41 @@ static struct request *pd_dispatch_request(struct blk_mq_hw_ctx *hctx)
 	return rq;
 }
 
-static void insert_one(struct pd_queue *pq, struct request *rq, bool at_head,
+/* Flushes wait for the data of those that are under way, so such data is never held back. */
+static bool is_flushing(struct pd_queue *pq, struct request *rq)
+{
+	return pd_rq(rq)->tracked || (pq->policy.set.adaptive && rq->rq_flags & RQF_FLUSH_SEQ);
+}
+
+static void insert_one(struct pd_queue *pq, struct request *rq, bool at_head, u64 now,
 		       struct list_head *absorbed)
 {
 	struct pd_policy *pd = &pq->policy;
 	bool prepared = pd_rq_was_prepared(rq);
 
-	pd_settle(pq);
 	if (unlikely(at_head || !prepared || blk_rq_is_passthrough(rq) ||
-		     pd_rq(rq)->stage != PD_RQ_NEW)) {
+		     pd_rq(rq)->stage != PD_NEW || is_flushing(pq, rq))) {
 		trace_block_rq_insert(rq);
+		if (prepared && rq->rq_flags & RQF_FLUSH_SEQ && pd_rq(rq)->stage == PD_NEW &&
+		    !pd_rq(rq)->tracked && pd->set.adaptive)
+			pd_bypass(pd, rq, current->pid, now);
+		pd_settle(pq);
 		pd_insert_head(pd, rq, prepared);
 		return;
 	}
+	if (pq->nr_arrivals && !pd_keeps_up(pd, rq, pq->nr_arrivals))
+		pd_settle(pq);
 	if (pd->queued && pd_insert_merge(pq, rq, absorbed))
 		return;
 
 	trace_block_rq_insert(rq);
-	rq->fifo_time = rough_clock(pq);
-	if (pd->set.adaptive && rq_data_dir(rq) == READ)
-		pd_note_reader(pd, rq, current->pid, task_io_get_oublock(current));
-	else if (pd->set.adaptive)
-		pd_note_writer(pd, rq, current->pid, rq->fifo_time);
-
-	if (pd->queued)
+	pd_arrive(pd, rq, pd_owner(rq->cmd_flags), now);
+	if (pd->queued) {
 		enqueue(pq, rq);
-	else
-		pq->lone = rq;
+	} else {
+		*(pq->nr_arrivals++ ? pq->last_arrival : &pq->arrivals) = rq;
+		pq->last_arrival = &pd_rq(rq)->next;
+	}
 }
 
 static void pd_insert_requests(struct blk_mq_hw_ctx *hctx, struct list_head *list,
@@ -159,11 +180,13 @@ static void pd_insert_requests(struct blk_mq_hw_ctx *hctx, struct list_head *lis
 	struct request *rq, *next;
 	unsigned long flags;
 	LIST_HEAD(absorbed);
+	u64 now;
 
 	spin_lock_irqsave(&pq->lock, flags);
+	now = policy_clock(pq);
 	list_for_each_entry_safe(rq, next, list, queuelist) {
 		list_del_init(&rq->queuelist);
-		insert_one(pq, rq, pd_insert_at_head(how), &absorbed);
+		insert_one(pq, rq, pd_insert_at_head(how), now, &absorbed);
 	}
 	WRITE_ONCE(pq->has_requests, true);
 	WRITE_ONCE(pq->waiting, false);
@@ -175,9 +198,20 @@ static void pd_insert_requests(struct blk_mq_hw_ctx *hctx, struct list_head *lis
 	}
 }
 
+/* A flush is never inserted, so this is the one sign of it. */
 static void pd_prepare_request(struct request *rq)
 {
-	*pd_rq(rq) = (struct pd_rq){ .stage = PD_RQ_NEW };
+	struct pd_queue *pq = pd_queue_of(rq->q);
+	unsigned long flags;
+
+	*pd_rq(rq) = (struct pd_rq){ };
+	if (likely(!(rq->cmd_flags & REQ_PREFLUSH)))
+		return;
+
+	spin_lock_irqsave(&pq->lock, flags);
+	if (pq->policy.set.adaptive)
+		pd_bypass(&pq->policy, rq, current->pid, read_clock(pq));
+	spin_unlock_irqrestore(&pq->lock, flags);
 }
 
 /* Also called for requests that were merged away, or never inserted. */
@@ -188,14 +222,14 @@ static void pd_finish_request(struct request *rq)
 	unsigned long flags;
 	bool wake;
 
-	if (state->stage != PD_RQ_IN_FLIGHT)
+	if (state->stage != PD_IN_FLIGHT && !state->tracked)
 		return;
 
 	pq = pd_queue_of(rq->q);
 	spin_lock_irqsave(&pq->lock, flags);
-	wake = pd_complete(&pq->policy, rq, state->watched ? read_clock(pq) : 0) && pq->waiting;
-	if (wake)
-		WRITE_ONCE(pq->waiting, false);
+	pd_complete(&pq->policy, rq, state->tracked ? read_clock(pq) : 0);
+	wake = pq->waiting;
+	WRITE_ONCE(pq->waiting, false);
 	spin_unlock_irqrestore(&pq->lock, flags);
 	if (wake)
 		blk_mq_run_hw_queues(rq->q, true);
@@ -212,22 +246,20 @@ static int pd_attach(struct request_queue *q, struct elevator_queue *eq)
 	pq = kzalloc_node(sizeof(*pq), GFP_NOIO, q->node);
 	if (!pq)
 		return -ENOMEM;
-	if (pd_policy_init(&pq->policy)) {
-		kfree(pq);
-		return -ENOMEM;
-	}
+	pd_policy_init(&pq->policy);
 	spin_lock_init(&pq->lock);
 	mutex_init(&pq->pool_mutex);
 	pd_timer_setup(&pq->timer, pd_timer_fired);
 	read_clock(pq);
 	pq->q = q;
-	pq->policy.dev = q->disk ? disk_devt(q->disk) : 0;
 
 	eq->elevator_data = pq;
 	q->elevator = eq;
 	blk_queue_flag_set(QUEUE_FLAG_SQ_SCHED, q);
 	pd_tags_init(pq);
 	pd_debugfs_add(pq);
+	/* A write that is throttled has not reached us, and no order of dispatch can help it. */
+	pd_throttle_writeback(q, false);
 	return 0;
 }
 
@@ -235,6 +267,7 @@ static void pd_exit_sched(struct elevator_queue *eq)
 {
 	struct pd_queue *pq = eq->elevator_data;
 
+	pd_throttle_writeback(pq->q, true);
 	pd_debugfs_remove(pq);
 	hrtimer_cancel(&pq->timer);
 	pd_policy_exit(&pq->policy);

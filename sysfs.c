@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The knobs in queue/iosched/. Documentation/knobs.md describes them. */
-#include "queue.h"
+#include "pardispatcher.h"
 
 struct pd_knob {
 	size_t offset;		/* in struct pd_settings */
+	u32 initial;
 	u32 min;
 	u32 max;
 	u32 step;
@@ -52,9 +53,9 @@ static ssize_t knob_store(struct elevator_queue *eq, const struct pd_knob *knob,
 	return count;
 }
 
-#define PD_KNOB(name, field, lowest, highest, multiple)					\
+#define PD_KNOB(name, ...)								\
 static const struct pd_knob name##_knob = {						\
-	offsetof(struct pd_settings, field), lowest, highest, multiple			\
+	offsetof(struct pd_settings, name), __VA_ARGS__					\
 };											\
 static ssize_t name##_show(struct elevator_queue *eq, char *page)			\
 {											\
@@ -65,37 +66,11 @@ static ssize_t name##_store(struct elevator_queue *eq, const char *page, size_t 
 	return knob_store(eq, &name##_knob, page, count);				\
 }
 
-PD_KNOB(region_size_kb, region_size_kb, 64, U32_MAX, 4)
-PD_KNOB(read_batch, batch[READ], 1, INT_MAX, 1)
-PD_KNOB(write_batch, batch[WRITE], 1, INT_MAX, 1)
-PD_KNOB(read_expire, expire[READ], 0, INT_MAX, 1)
-PD_KNOB(write_expire, expire[WRITE], 0, INT_MAX, 1)
-PD_KNOB(front_merges, front_merges, 0, 1, 1)
-PD_KNOB(prio_aging_expire, prio_aging_expire, 0, INT_MAX, 1)
-PD_KNOB(async_depth, async_depth, 1, INT_MAX, 1)
-PD_KNOB(adaptive, adaptive, 0, 1, 1)
-PD_KNOB(write_inflight_usec, write_inflight_usec, 0, 10 * USEC_PER_SEC, 1)
-PD_KNOB(write_pace_percent, write_pace_percent, 0, 100, 1)
-PD_KNOB(write_rate_kb_s, write_rate_kb_s, 0, INT_MAX, 1)
-PD_KNOB(hold_slice_msec, hold_slice_msec, 0, 10 * MSEC_PER_SEC, 1)
-PD_KNOB(open_blocks, open_blocks, 0, 1024, 1)
+PD_KNOBS(PD_KNOB)
 
-#define PD_ATTR(name) __ATTR(name, 0644, name##_show, name##_store)
+#define PD_ATTR(name, ...) __ATTR(name, 0644, name##_show, name##_store),
 
 struct elv_fs_entry pd_sysfs_attrs[] = {
-	PD_ATTR(region_size_kb),
-	PD_ATTR(read_batch),
-	PD_ATTR(write_batch),
-	PD_ATTR(read_expire),
-	PD_ATTR(write_expire),
-	PD_ATTR(front_merges),
-	PD_ATTR(prio_aging_expire),
-	PD_ATTR(async_depth),
-	PD_ATTR(adaptive),
-	PD_ATTR(write_inflight_usec),
-	PD_ATTR(write_pace_percent),
-	PD_ATTR(write_rate_kb_s),
-	PD_ATTR(hold_slice_msec),
-	PD_ATTR(open_blocks),
+	PD_KNOBS(PD_ATTR)
 	__ATTR_NULL
 };

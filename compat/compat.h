@@ -7,6 +7,7 @@
 #include <linux/blkdev.h>
 #include <linux/hrtimer.h>
 #include <linux/seq_file.h>
+#include <linux/version.h>
 
 #include "compat/generated/layout.h"
 
@@ -78,6 +79,28 @@ static inline void pd_timer_setup(struct hrtimer *timer,
 
 /* layout-proof.c: call it before anything else uses the private types. */
 int pd_layout_check(void);
+
+/* Declared in block/blk-wbt.h. No type and no public header shows which they take. */
+#if KERNEL_VERSION(6, 3, 0) > LINUX_VERSION_CODE
+#define pd_wbt_argument(q)	(q)
+void wbt_enable_default(struct request_queue *q);
+void wbt_disable_default(struct request_queue *q);
+#else
+#define pd_wbt_argument(q)	((q)->disk)
+void wbt_enable_default(struct gendisk *disk);
+void wbt_disable_default(struct gendisk *disk);
+#endif
+
+/* Switch writeback throttling off, or back on. The core ignores both if a user has set it. */
+static inline void pd_throttle_writeback(struct request_queue *q, bool on)
+{
+	if (!IS_ENABLED(CONFIG_BLK_WBT) || !q->disk)
+		return;
+#ifdef blk_queue_disable_wbt
+	(on ? blk_queue_flag_clear : blk_queue_flag_set)(QUEUE_FLAG_DISABLE_WBT_DEF, q);
+#endif
+	(on ? wbt_enable_default : wbt_disable_default)(pd_wbt_argument(q));
+}
 
 /* shallow.c */
 int pd_shallow_probe(void);

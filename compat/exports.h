@@ -16,7 +16,6 @@ bool elv_bio_merge_ok(struct request *rq, struct bio *bio);
 void elv_rqhash_add(struct request_queue *q, struct request *rq);
 void elv_rqhash_del(struct request_queue *q, struct request *rq);
 
-void elv_rb_add(struct rb_root *root, struct request *rq);
 struct request *elv_rb_former_request(struct request_queue *q, struct request *rq);
 struct request *elv_rb_latter_request(struct request_queue *q, struct request *rq);
 

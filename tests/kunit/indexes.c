@@ -2,16 +2,21 @@
 /* The policy's lists, trees and counts agree with each other and with the record. */
 #include "model.h"
 
+static struct request *lane_oldest(struct pd_lane *lane)
+{
+	return list_first_entry_or_null(&lane->fifo, struct request, queuelist);
+}
+
 static void check_request(struct model *m, struct item *it, struct pd_region *region, int dir)
 {
 	CHECK(m, it->place == QUEUED && dir_of(it) == dir);
 	CHECK(m, it->class_id == region->class_id);
 	CHECK(m, it->rq.fifo_time == it->arrival);
-	CHECK(m, pd_rq(&it->rq)->region == region);
-	if (region->index >= PD_INDEX_URGENT)
+	CHECK(m, pd_region_of(&m->pd.regions, &it->rq) == region);
+	if (pd_region_is_spill(region))
 		return;
 	CHECK(m, region->index == region_of(m, it));
-	CHECK(m, pd_region_find(&m->pd, it->class_id, blk_rq_pos(&it->rq)) == region);
+	CHECK(m, pd_region_find(&m->pd.regions, it->class_id, blk_rq_pos(&it->rq)) == region);
 }
 
 /* Returns the number of its requests. */
@@ -48,7 +53,7 @@ static unsigned int check_ages(struct model *m, struct rb_root_cached *tree)
 
 	CHECK(m, rb_first_cached(tree) == rb_first(&tree->rb_root));
 	for (node = rb_first_cached(tree); node; node = rb_next(node)) {
-		struct request *rq = pd_lane_oldest(rb_entry(node, struct pd_lane, by_age));
+		struct request *rq = lane_oldest(rb_entry(node, struct pd_lane, by_age));
 
 		CHECK(m, rq && rq->fifo_time > arrival);
 		arrival = rq->fifo_time;
@@ -68,16 +73,16 @@ static unsigned int check_ring(struct model *m, struct pd_class *cls)
 		unsigned int writes = check_lane(m, region, WRITE);
 
 		CHECK(m, reads || writes);
-		CHECK(m, &m->pd.class[region->class_id] == cls);
+		CHECK(m, &m->pd.regions.class[region->class_id] == cls);
 		lanes[READ] += !!reads;
 		lanes[WRITE] += !!writes;
 		queued += reads + writes;
-		pooled += region->index < PD_INDEX_URGENT;
+		pooled += !pd_region_is_spill(region);
 	}
 	CHECK(m, cls->queued == queued);
 	CHECK(m, check_ages(m, &cls->by_age[READ]) == lanes[READ]);
 	CHECK(m, check_ages(m, &cls->by_age[WRITE]) == lanes[WRITE]);
-	CHECK(m, !cls->turn.region || pd_lane_oldest(&cls->turn.region->lane[cls->turn.dir]));
+	CHECK(m, !cls->turn.region || lane_oldest(&cls->turn.region->lane[cls->turn.dir]));
 	return pooled;
 }
 
@@ -94,13 +99,42 @@ static void check_counts(struct model *m)
 		all_in_flight += it->counted;
 	}
 	for (id = 0; id < PD_NR_CLASSES; id++) {
-		CHECK(m, m->pd.class[id].queued == queued[id]);
-		CHECK(m, m->pd.class[id].in_flight == in_flight[id]);
+		CHECK(m, m->pd.regions.class[id].queued == queued[id]);
+		CHECK(m, m->pd.in_flight[id] == in_flight[id]);
 	}
 	CHECK(m, list_count_nodes(&m->pd.head) == model_count(m, AT_HEAD));
 	CHECK(m, m->pd.queued == model_count(m, QUEUED) + model_count(m, AT_HEAD));
 	CHECK(m, count->inserted == count->merged + count->dispatched + model_count(m, QUEUED));
 	CHECK(m, count->dispatched == count->completed + all_in_flight);
+}
+
+/* Each stream counts its own requests, and lists those that are queued. */
+static void check_streams(struct model *m)
+{
+	u8 pending[PD_NR_STREAMS] = { }, queued[PD_NR_STREAMS] = { };
+	struct pd_streams *streams = &m->pd.streams;
+	struct request *rq, *last;
+	struct item *it;
+	unsigned int id;
+
+	for_each_item(m, it) {
+		const struct pd_rq *state = pd_rq(&it->rq);
+
+		if (it->place == FREE || !state->tracked)
+			continue;
+		pending[state->stream]++;
+		queued[state->stream] += it->place == QUEUED && state->stream != PD_BACKGROUND;
+	}
+	for (id = 0; id < PD_NR_STREAMS; id++) {
+		CHECK(m, streams->stream[id].pending == pending[id]);
+		CHECK(m, !!queued[id] == !!(streams->queued & BIT_ULL(id)));
+		for (last = NULL, rq = streams->stream[id].first; rq; rq = pd_rq(rq)->next) {
+			CHECK(m, item_of(rq)->place == QUEUED && pd_rq(rq)->stream == id);
+			CHECK(m, queued[id]--);
+			last = rq;
+		}
+		CHECK(m, !queued[id] && (!last || last == streams->stream[id].last));
+	}
 }
 
 void check_indexes(struct model *m)
@@ -113,7 +147,8 @@ void check_indexes(struct model *m)
 		return;
 	}
 	check_counts(m);
+	check_streams(m);
 	for (id = 0; id < PD_NR_CLASSES; id++)
-		busy += check_ring(m, &m->pd.class[id]);
-	CHECK(m, busy + list_count_nodes(&m->pd.pool.idle) == m->pd.pool.size);
+		busy += check_ring(m, &m->pd.regions.class[id]);
+	CHECK(m, busy + list_count_nodes(&m->pd.regions.pool.idle) == m->pd.regions.pool.size);
 }

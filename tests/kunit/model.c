@@ -5,6 +5,15 @@
  */
 #include "model.h"
 
+void pd_on_issue(const struct pd_policy *pd, struct request *rq) { }
+void pd_on_rate(const struct pd_device *dev, u64 measured) { }
+void pd_on_release(const struct pd_device *dev, enum pd_release why) { }
+void pd_on_turn(const struct pd_regions *regions, const struct pd_turn *turn) { }
+void pd_on_turn_end(const struct pd_regions *regions, const struct pd_turn *turn,
+		    enum pd_turn_end why)
+{
+}
+
 unsigned int model_count(struct model *m, enum place place)
 {
 	unsigned int count = 0;
@@ -41,7 +50,7 @@ struct item *model_alloc(struct model *m, blk_opf_t opf, unsigned int class_id,
 static void settle(struct model *m)
 {
 	if (m->lone)
-		pd_insert(&m->pd, &m->lone->rq, m->lone->arrival);
+		pd_insert(&m->pd, &m->lone->rq);
 	m->lone = NULL;
 }
 
@@ -49,17 +58,21 @@ void model_insert(struct model *m, struct item *it, pid_t pid)
 {
 	settle(m);
 	it->arrival = tick(m);
-	it->rq.fifo_time = it->arrival;
-	if (m->pd.set.adaptive && dir_of(it) == READ)
-		pd_note_reader(&m->pd, &it->rq, pid, 0);
-	else if (m->pd.set.adaptive)
-		pd_note_writer(&m->pd, &it->rq, pid, m->now);
+	pd_arrive(&m->pd, &it->rq, pid, m->now);
 	if (m->pd.queued)
-		pd_insert(&m->pd, &it->rq, m->now);
+		pd_insert(&m->pd, &it->rq);
 	else
 		m->lone = it;
 	paper_join(m, it);
 	m->waiting = false;
+}
+
+/* It goes to the device without passing through the policy. */
+void model_flush(struct model *m, struct item *it, pid_t pid)
+{
+	if (m->pd.set.adaptive)
+		pd_bypass(&m->pd, &it->rq, pid, tick(m));
+	it->place = IN_DEVICE;
 }
 
 /* A new request, or one that the driver gives back. */
@@ -88,9 +101,7 @@ void model_resize(struct model *m, struct item *it, sector_t start, sector_t end
 		paper_join(m, it);
 
 	if (front)
-		pd_moved(&m->pd, &it->rq);
-	else
-		pd_note_merge(&m->pd, &it->rq, 1);
+		pd_moved(&m->pd.regions, &it->rq);
 }
 
 /* Two queued requests have become one, with the earlier deadline. */
@@ -100,7 +111,6 @@ void model_absorb(struct model *m, struct item *it, struct item *gone)
 
 	it->rq.__data_len = (end - blk_rq_pos(&it->rq)) << SECTOR_SHIFT;
 	pd_absorbed(&m->pd, &it->rq, &gone->rq);
-	pd_note_merge(&m->pd, &it->rq, 1);
 
 	if (gone->arrival < it->arrival) {
 		paper_leave(m, it);
@@ -108,7 +118,7 @@ void model_absorb(struct model *m, struct item *it, struct item *gone)
 		paper_join(m, it);
 	}
 	paper_leave(m, gone);
-	CHECK(m, pd_rq(&gone->rq)->stage != PD_RQ_IN_FLIGHT);
+	CHECK(m, pd_rq(&gone->rq)->stage != PD_IN_FLIGHT);
 }
 
 void model_configure(struct model *m, const struct pd_settings *set)
@@ -147,10 +157,13 @@ static void check_refusal(struct model *m, bool draining)
 	/* Something will ask again, and not at once. */
 	CHECK(m, m->pd.wake_at != PD_NEVER || model_count(m, IN_DEVICE));
 	CHECK(m, m->pd.wake_at > m->now);
-	/* In the top class only `adaptive` holds back, and only writes. */
+	/* In the top class only `adaptive` holds back. */
 	for_each_item(m, it)
 		if (it->place == QUEUED && it->class_id == top)
-			CHECK(m, m->pd.set.adaptive && dir_of(it) == WRITE);
+			CHECK(m, m->pd.set.adaptive);
+	/* An idle device is left so only for a moment. */
+	if (!model_count(m, IN_DEVICE))
+		CHECK(m, m->pd.wake_at <= m->now + pd_msec(100));
 }
 
 static void check_from_head(struct model *m, struct item *chosen)
@@ -177,7 +190,7 @@ static void check_from_queue(struct model *m, struct item *it, bool draining)
 static struct request *take_request(struct model *m, bool draining)
 {
 	tick(m);
-	if (m->lone && pd_dispatch_alone(&m->pd, &m->lone->rq, m->now))
+	if (m->lone && pd_dispatch_direct(&m->pd, &m->lone->rq, m->now))
 		return &m->lone->rq;
 	settle(m);
 	return pd_dispatch(&m->pd, m->now, draining);
@@ -217,9 +230,11 @@ void model_complete(struct model *m, struct item *it)
 	/* By now the core has taken the request's bios, and its size with them. */
 	it->rq.bio = NULL;
 	it->rq.__data_len = 0;
-	CHECK(m, it->counted == (pd_rq(&it->rq)->stage == PD_RQ_IN_FLIGHT));
-	if (it->counted && pd_complete(&m->pd, &it->rq, tick(m)))
+	CHECK(m, it->counted == (pd_rq(&it->rq)->stage == PD_IN_FLIGHT));
+	if (it->counted || pd_rq(&it->rq)->tracked) {
+		pd_complete(&m->pd, &it->rq, tick(m));
 		m->waiting = false;
+	}
 	it->place = FREE;
 	it->counted = false;
 }

@@ -9,7 +9,7 @@
 #include <kunit/test.h>
 #include <linux/prandom.h>
 
-#include "pardispatcher.h"
+#include "policy/policy.h"
 
 #define MODEL_REQUESTS	40
 #define MODEL_SECTORS	32768
@@ -100,6 +100,7 @@ unsigned int model_count(struct model *m, enum place place);
 struct item *model_alloc(struct model *m, blk_opf_t opf, unsigned int class_id,
 			 sector_t sector, unsigned int sectors);
 void model_insert(struct model *m, struct item *it, pid_t pid);
+void model_flush(struct model *m, struct item *it, pid_t pid);
 void model_insert_head(struct model *m, struct item *it);
 void model_resize(struct model *m, struct item *it, sector_t start, sector_t end);
 void model_absorb(struct model *m, struct item *it, struct item *gone);

@@ -72,12 +72,13 @@ void paper_recut(struct model *m)
 /* The oldest request of a class and direction that is past its deadline, or NULL. */
 static struct item *expired(struct model *m, unsigned int class_id, int dir)
 {
+	const struct pd_settings *set = &m->pd.set;
 	struct item *it, *best = NULL;
 
 	for_each_item(m, it)
 		if (it->place == QUEUED && it->class_id == class_id && dir_of(it) == dir &&
-		    it->arrival + pd_msec(m->pd.set.expire[dir]) <= m->now &&
-		    (!best || it->arrival < best->arrival))
+		    it->arrival + pd_msec(dir == READ ? set->read_expire : set->write_expire) <=
+		    m->now && (!best || it->arrival < best->arrival))
 			best = it;
 	return best;
 }
@@ -131,6 +132,6 @@ void paper_check_next(struct model *m, struct item *it)
 	CHECK(m, blk_rq_pos(&it->rq) == blk_rq_pos(&want->rq));
 
 	cls->turn->resume[cls->dir] = blk_rq_pos(&it->rq) + 1;
-	if (++cls->count >= m->pd.set.batch[cls->dir])
+	if (++cls->count >= (cls->dir == READ ? m->pd.set.read_batch : m->pd.set.write_batch))
 		end_turn(m, cls);
 }

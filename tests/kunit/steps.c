@@ -58,6 +58,23 @@ static void insert_anywhere(struct model *m)
 		model_insert(m, it, 1 + below(m, MODEL_TASKS));
 }
 
+/* From a crowd, so that the table of streams overflows. */
+static void insert_stranger(struct model *m)
+{
+	struct item *it = alloc_anywhere(m);
+
+	if (it)
+		model_insert(m, it, 1 + below(m, 4 * PD_NR_STREAMS));
+}
+
+static void send_flush(struct model *m)
+{
+	struct item *it = model_alloc(m, REQ_OP_WRITE | REQ_PREFLUSH | REQ_SYNC, PD_BE, 0, 0);
+
+	if (it && !below(m, 4))
+		model_flush(m, it, 1 + below(m, MODEL_TASKS));
+}
+
 static void insert_stream(struct model *m, unsigned int task, unsigned int class_id)
 {
 	struct item *it = model_alloc(m, REQ_OP_WRITE | REQ_SYNC | REQ_IDLE, class_id,
@@ -148,10 +165,10 @@ static void change_knob(struct model *m)
 		u32 values[4];
 	} knobs[] = {
 		{ &set.region_size_kb,		{ 64, 1028, 4096, U32_MAX - 3 } },
-		{ &set.batch[READ],		{ 1, 2, 16, INT_MAX } },
-		{ &set.batch[WRITE],		{ 1, 3, 8, INT_MAX } },
-		{ &set.expire[READ],		{ 0, 20, 500, INT_MAX } },
-		{ &set.expire[WRITE],		{ 0, 50, 5000, INT_MAX } },
+		{ &set.read_batch,		{ 1, 2, 16, INT_MAX } },
+		{ &set.write_batch,		{ 1, 3, 8, INT_MAX } },
+		{ &set.read_expire,		{ 0, 20, 500, INT_MAX } },
+		{ &set.write_expire,		{ 0, 50, 5000, INT_MAX } },
 		{ &set.prio_aging_expire,	{ 0, 30, 10000, INT_MAX } },
 		{ &set.adaptive,		{ 0, 1, 1, 1 } },
 		{ &set.write_inflight_usec,	{ 0, 1, 2000, 10 * USEC_PER_SEC } },
@@ -171,7 +188,7 @@ static void change_knob(struct model *m)
 void step_randomly(struct model *m)
 {
 	static void (*const steps[])(struct model *) = {
-		insert_anywhere, insert_anywhere, insert_anywhere, insert_anywhere,
+		insert_anywhere, insert_anywhere, insert_anywhere, insert_stranger, send_flush,
 		insert_sequential, insert_sequential, insert_at_head, merge_bio, merge_requests,
 		dispatch_one, dispatch_one, dispatch_one, dispatch_one,
 		complete_one, complete_one, complete_one, complete_one,
@@ -191,16 +208,16 @@ static u64 settle_knobs(struct model *m)
 	struct pd_settings set = m->pd.set;
 	u64 each;
 
-	set.batch[READ] = min(set.batch[READ], 16U);
-	set.batch[WRITE] = min(set.batch[WRITE], 8U);
-	set.expire[READ] = min(set.expire[READ], 100U);
-	set.expire[WRITE] = min(set.expire[WRITE], 200U);
+	set.read_batch = min(set.read_batch, 16U);
+	set.write_batch = min(set.write_batch, 8U);
+	set.read_expire = min(set.read_expire, 100U);
+	set.write_expire = min(set.write_expire, 200U);
 	set.prio_aging_expire = clamp(set.prio_aging_expire, 1U, 300U);
 	model_configure(m, &set);
 
 	/* Each older request may need a turn, after one the other way and a hold. */
-	each = 2 * SERVICE_TIME * (set.batch[READ] + set.batch[WRITE]) + pd_msec(set.expire[WRITE]);
-	return pd_msec(set.prio_aging_expire + set.expire[WRITE]) + MODEL_REQUESTS * each;
+	each = 2 * SERVICE_TIME * (set.read_batch + set.write_batch) + pd_msec(set.write_expire);
+	return pd_msec(set.prio_aging_expire + set.write_expire) + MODEL_REQUESTS * each;
 }
 
 static bool any_marked(struct model *m)

@@ -23,6 +23,12 @@ struct setup {
 	unsigned int pool;
 };
 
+struct total {
+	struct pd_counters count;
+	u64 expired_turns;
+	u64 spilled;
+};
+
 static void model_start(struct model *m, const struct setup *setup)
 {
 	struct pd_settings set;
@@ -35,8 +41,8 @@ static void model_start(struct model *m, const struct setup *setup)
 	for (task = 0; task < MODEL_TASKS; task++)
 		m->stream[task] = task * (MODEL_SECTORS / MODEL_TASKS);
 
-	CHECK(m, !pd_policy_init(&m->pd));
-	pd_pool_resize(&m->pd.pool, setup->pool);
+	pd_policy_init(&m->pd);
+	pd_pool_resize(&m->pd.regions.pool, setup->pool);
 	set = m->pd.set;
 	set.adaptive = setup->adaptive;
 	set.region_size_kb = 1024;
@@ -58,14 +64,14 @@ static void model_run(struct model *m)
 	}
 	drain(m);
 	/* A share that leaked would hold writes back for ever. */
-	CHECK(m, !m->pd.bound.sectors);
-	CHECK(m, !m->pd.pace.reads && !m->pd.pace.probe.rq);
-	for (i = 0; i < PD_MAX_SLOTS; i++)
-		CHECK(m, !m->pd.hold.slot[i].in_flight);
+	CHECK(m, !m->pd.device.requests && !m->pd.device.pace.probe.rq);
+	for (i = 0; i < PD_NR_KINDS; i++)
+		CHECK(m, !m->pd.device.in_flight[i].requests && !m->pd.device.in_flight[i].sectors);
+	CHECK(m, !m->pd.streams.awaited);
 }
 
 /* Runs every seed, and sums their counters in @total. */
-static void run_seeds(struct kunit *test, const struct setup *setup, struct pd_counters *total)
+static void run_seeds(struct kunit *test, const struct setup *setup, struct total *total)
 {
 	struct model *m = kunit_kmalloc(test, sizeof(*m), GFP_KERNEL);
 	unsigned int run, i;
@@ -77,45 +83,49 @@ static void run_seeds(struct kunit *test, const struct setup *setup, struct pd_c
 		m->seed = first_seed + run;
 		model_start(m, setup);
 		model_run(m);
-		for (i = 0; i < sizeof(*total) / sizeof(u64); i++)
-			((u64 *)total)[i] += ((u64 *)&m->pd.count)[i];
+		for (i = 0; i < sizeof(total->count) / sizeof(u64); i++)
+			((u64 *)&total->count)[i] += ((u64 *)&m->pd.count)[i];
+		total->expired_turns += m->pd.regions.count.expired_turns;
+		total->spilled += m->pd.regions.count.spilled;
 		pd_policy_exit(&m->pd);
 	}
-	kunit_info(test, "%llu requests\n", total->inserted);
+	kunit_info(test, "%llu requests\n", total->count.inserted);
 
 	/* A walk that never got there has shown nothing. */
-	KUNIT_EXPECT_GT(test, total->merged, 0);
-	KUNIT_EXPECT_GT(test, total->requeued, 0);
+	KUNIT_EXPECT_GT(test, total->count.merged, 0);
+	KUNIT_EXPECT_GT(test, total->count.requeued, 0);
 	KUNIT_EXPECT_GT(test, total->expired_turns, 0);
-	KUNIT_EXPECT_GT(test, total->aged, 0);
+	KUNIT_EXPECT_GT(test, total->count.aged, 0);
 }
 
 /* The pool is large enough that no region forgets its last turn. */
 static void follows_the_paper(struct kunit *test)
 {
 	const struct setup setup = { .pool = PD_NR_CLASSES * MODEL_REGIONS };
-	struct pd_counters total = { };
+	struct total total = { };
 
 	run_seeds(test, &setup, &total);
-	KUNIT_EXPECT_EQ(test, total.bound_waits + total.pace_waits + total.hold_waits, 0);
+	KUNIT_EXPECT_EQ(test, total.count.bound_waits + total.count.pace_waits, 0);
+	KUNIT_EXPECT_EQ(test, total.count.think_waits + total.count.hold_waits, 0);
 }
 
 static void adaptive_loses_nothing(struct kunit *test)
 {
 	const struct setup setup = { .adaptive = true, .pool = MODEL_REQUESTS };
-	struct pd_counters total = { };
+	struct total total = { };
 
 	run_seeds(test, &setup, &total);
 	KUNIT_EXPECT_EQ(test, total.spilled, 0);
-	KUNIT_EXPECT_GT(test, total.bound_waits, 0);
-	KUNIT_EXPECT_GT(test, total.pace_waits, 0);
-	KUNIT_EXPECT_GT(test, total.hold_waits, 0);
+	KUNIT_EXPECT_GT(test, total.count.bound_waits, 0);
+	KUNIT_EXPECT_GT(test, total.count.pace_waits, 0);
+	KUNIT_EXPECT_GT(test, total.count.hold_waits, 0);
+	KUNIT_EXPECT_GT(test, total.count.think_waits, 0);
 }
 
 static void short_pool_loses_nothing(struct kunit *test)
 {
 	const struct setup setup = { .adaptive = true, .pool = 2 };
-	struct pd_counters total = { };
+	struct total total = { };
 
 	run_seeds(test, &setup, &total);
 	KUNIT_EXPECT_GT(test, total.spilled, 0);

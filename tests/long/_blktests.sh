@@ -66,19 +66,19 @@ events_counted()
 
 run_case()
 {
-	local turns selections device='' result=results/nodev/$1
+	local requests selections device='' result=results/nodev/$1
 
 	[[ -f $checkout/tests/$1 ]] || fail "$checkout has no $1"
 	[[ $1 != block/005 ]] || device=/dev/vda result=results/vda/$1
-	count_events pardispatcher/pardispatcher_turn 'dev != 0'
+	count_events pardispatcher/pardispatcher_issue 'dev != 0'
 	count_events module/module_get 'name == "pardispatcher_iosched"'
 	(cd "$checkout" && TIMEOUT=20 TEST_DEVS=$device ./check -o "$OLDPWD/results" "$1") || true
-	turns=$(events_counted pardispatcher)
+	requests=$(events_counted pardispatcher)
 	selections=$(events_counted module)
-	echo "$1: $selections references to the module, $turns turns"
+	echo "$1: $selections references to the module, $requests requests"
 	grep -qP '^status\tpass$' "$result" || fail "$1 did not pass"
 	((selections)) || fail "$1 never selected the scheduler"
-	((turns)) || [[ $without_io == *$1* ]] || fail "$1 sent the scheduler no I/O"
+	((requests)) || [[ $without_io == *$1* ]] || fail "$1 sent the scheduler no I/O"
 }
 
 checkout=$1

@@ -39,3 +39,9 @@ assert_between 512 2048 "$(shortest_run)" 'run with a short slice'
 flash_disk sd-card,open_blocks=4 region_size_kb=4096 open_blocks=4
 load 1 --ramp_time=2 "${WRITERS[@]}"
 assert_between 0 150 "$(longest_ms writers write)" 'longest write'
+
+# With no calibration, seven writers soon stop making the card rewrite its blocks.
+flash_disk sd-card,host=mmc
+load 12 "${WRITERS[@]}" --numjobs=7 --size=100M --offset_increment=100M
+assert_between 0 $(($(load_value writers write.io_kbytes) / 16384)) "$(model_counter full_merges)" \
+	'full merges'

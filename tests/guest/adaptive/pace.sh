@@ -7,12 +7,12 @@
 . "${0%/*}/lib.sh"
 
 flash_disk sata-ssd write_pace_percent=0
-load 500ms "${WRITER[@]}" "${READER[@]}"
+load 1500ms "${WRITER[@]}" "${STEADY_READER[@]}"
 assert_eq 0 "$(sched_value counters pace_waits)" 'waits without a pace'
 assert_between 40 1000 "$(longest_ms reader read)" 'longest read without a pace'
 
 flash_disk sata-ssd
-load 500ms "${READER[@]}" "${WRITER[@]}"
+load 1 --ramp_time=1 "${STEADY_READER[@]}" "${WRITER[@]}"
 assert_between 100 100000 "$(sched_value counters pace_waits)" waits
 assert_between 0 25 "$(longest_ms reader read)" 'longest read'
 assert_eq 32 "$(traced block_rq_issue | sed -n 's/.* w.*+//p' | sort -n | sed -n 200p)" \
@@ -28,7 +28,16 @@ flash_disk sata-ssd,reads=first write_rate_kb_s=1000
 load 300ms "${READER[@]}" "${WRITER[@]}"
 assert_eq 0 "$(sched_value counters pace_waits)" 'waits where reads go first'
 
+# A buffer of 5 ms is not worth it.
+flash_disk emmc-hs400
+load 500ms "${WRITER[@]}" "${READER[@]}" --rate_iops=50
+assert_eq 0 "$(sched_value counters pace_waits)" 'waits behind a small buffer'
+
+scheduler=none flash_disk sata-ssd
+load 300ms "${WRITER[@]}"
+unscheduled=$(load_value writer write.io_kbytes)
 flash_disk sata-ssd write_rate_kb_s=1000
 load 300ms "${WRITER[@]}"
-assert_eq '0 0' "$(sched_value counters pace_waits) $(sched_value counters bound_waits)" \
-	'waits of a lone writer'
+assert_eq 0 "$(sched_value counters pace_waits)" 'waits of a lone writer'
+assert_between $((unscheduled * 99 / 100)) $((unscheduled * 2)) \
+	"$(load_value writer write.io_kbytes)" 'KiB of a lone writer'

@@ -1,15 +1,27 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=bash disable=SC2154
-# Reads and small synchronous writes pass the bulk writes that are held back.
-# The restraint lapses when the reads stop.
+# A light task's small writes pass bulk writes that are held back, before a read
+# or after it, and find a tag. The restraint lapses when the light tasks stop.
 # kernels: all
 
 # shellcheck source=tests/guest/adaptive/lib.sh
 . "${0%/*}/lib.sh"
 
-deep_disk
-submit r5000 w0+32 w100+32 w200+32 w150 w50
-assert_eq 'r5000 w0+32 w150 w50 w100+32 w200+32' "$(issued)" order
+flash_disk microsd
+beside written disk_fio --runtime=1h "${WRITER[@]}" --bs=512k --iodepth=256 --offset=512M
+assert_between 0 4096 "$(during written commits 1 "/dev/$disk" oflag=direct)" \
+	'KiB during a write, with every tag wanted'
 
-submit p400 w{0..7}00+32
-assert_eq 8 "$(writes_at_once)" 'writes at once, long after a read'
+write_then_read()
+{
+	commits 1 "/dev/$disk" oflag=direct &
+	chain 1
+	wait $!
+}
+
+assert_between 0 4096 "$(during written write_then_read)" 'KiB during a write just before a read'
+assert_between 0 2048 "$(during written sync "/dev/$disk")" 'KiB during a flush'
+
+sleep 2
+assert_between 2 256 "$(($(sched_value state write_sectors_in_flight) / 1024))" \
+	'writes in the device, long after a read'

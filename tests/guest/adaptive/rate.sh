@@ -11,22 +11,23 @@ estimates()
 {
 	flash_disk "$1" write_rate_kb_s="$2"
 	trace_events pardispatcher/pardispatcher_rate
-	load 1500ms "${READER[@]}" "${WRITER[@]}"
+	load 3 "${STEADY_READER[@]}" "${WRITER[@]}"
 	sed -n 's/.* rate_kb_s=//p' "$ORDER_TRACE/trace"
 }
 
-# Coming from above, the estimate stays further over the rate.
-assert_near()
+# assert_found SPEC START WHAT: the median of the last nine.
+assert_found()
 {
-	assert_between 125000 235000 "$1" "$2"
+	estimates "$1" "$2" >rates
+	assert_between 125000 200000 "$(tail -n 9 rates | sort -n | sed -n 5p)" "$3"
 }
 
-last_median()
-{
-	tail -n 3 | sort -n | sed -n 2p
-}
+assert_found sata-ssd 30000 'from a low start'
+assert_found sata-ssd 900000 'from a high start'
+assert_found sata-ssd,slc_cache=128M 157000 'after the cache'
 
-assert_between 125000 200000 "$(estimates sata-ssd 30000 | last_median)" 'from a low start'
-assert_near "$(estimates sata-ssd,slc_cache=128M 157000 | last_median)" 'after the cache'
-# It comes down, but may climb again: see the limits in Documentation/knobs.md.
-assert_near "$(estimates sata-ssd 900000 | sort -n | sed -n 1p)" 'the lowest from a high start'
+# Scattered writes are a hundred times slower on this card, and that leaves no debt.
+flash_disk sd-card,host=mmc
+load 5 "${WRITER[@]}" --rw=randwrite --bs=4k --iodepth=2 "${READER[@]}" --rate_iops=20
+load 4 "${WRITER[@]}" "${READER[@]}" --rate_iops=20
+assert_between 65536 102400 "$(load_value writer write.io_kbytes)" 'KiB after scattered writes'

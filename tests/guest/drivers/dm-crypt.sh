@@ -13,7 +13,7 @@ scenario()
 	use_scheduler nvme0n1
 	check_file_system 'mkfs.ext4 -qF' 'e2fsck -fn' /dev/dm-0
 	assert_settled nvme0n1
-	((books[write_turns] && books[read_turns])) || fail "the disk bypassed the scheduler"
+	((books[completed] > 16)) || fail "the disk bypassed the scheduler"
 }
 
 printf -v key %064x "$SRANDOM"

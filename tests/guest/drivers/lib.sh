@@ -78,6 +78,6 @@ check_on_every_driver()
 	check_file_system "$1" "$2" "${disks[@]/#//dev/}"
 	for disk in "${disks[@]}"; do
 		assert_settled "$disk"
-		((books[write_turns] && books[read_turns])) || fail "$disk bypassed the scheduler"
+		((books[completed] > 16)) || fail "$disk bypassed the scheduler"
 	done
 }

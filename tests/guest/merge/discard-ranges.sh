@@ -62,7 +62,7 @@ export_disk "$backing"
 connect
 order_use nvme0n1
 trace_events nvme/nvme_setup_cmd
-# The target repeats each request on the disk behind it.
-IFS=: read -r major minor <"/sys/block/$backing/dev"
-echo "dev != $((major << 20 | minor))" >"$ORDER_TRACE/events/block/block_rq_issue/filter"
+# Not what the target repeats on the disk behind it, nor the controller's keep-alive.
+IFS=: read -r major minor </sys/block/nvme0n1/dev
+echo "dev == $((major << 20 | minor))" >"$ORDER_TRACE/events/block/block_rq_issue/filter"
 in_both_modes scenario

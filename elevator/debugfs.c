@@ -2,7 +2,7 @@
 /* Queues and counters, in block/DEV/sched/ of debugfs. */
 #include <linux/kmemleak.h>
 
-#include "queue.h"
+#include "pardispatcher.h"
 
 #ifdef CONFIG_BLK_DEBUG_FS
 
@@ -55,6 +55,7 @@ static void show_value(struct seq_file *m, const char *name, u64 value)
 static void show_counters(struct pd_queue *pq, struct seq_file *m)
 {
 	const struct pd_counters *count = &pq->policy.count;
+	const struct pd_regions *regions = &pq->policy.regions;
 
 	show_value(m, "inserted", count->inserted);
 	show_value(m, "merged", count->merged);
@@ -63,33 +64,63 @@ static void show_counters(struct pd_queue *pq, struct seq_file *m)
 	show_value(m, "requeued", count->requeued);
 	show_value(m, "queued", pq->policy.queued);
 	show_value(m, "in_flight", count->dispatched - count->completed);
-	show_value(m, "read_turns", count->turns[READ]);
-	show_value(m, "write_turns", count->turns[WRITE]);
-	show_value(m, "expired_turns", count->expired_turns);
-	show_value(m, "turns_ended_batch", count->turn_ends[PD_END_BATCH]);
-	show_value(m, "turns_ended_empty", count->turn_ends[PD_END_EMPTY]);
-	show_value(m, "turns_ended_cut", count->turn_ends[PD_END_CUT]);
+	show_value(m, "read_turns", regions->count.turns[READ]);
+	show_value(m, "write_turns", regions->count.turns[WRITE]);
+	show_value(m, "expired_turns", regions->count.expired_turns);
+	show_value(m, "turns_ended_batch", regions->count.turn_ends[PD_END_BATCH]);
+	show_value(m, "turns_ended_empty", regions->count.turn_ends[PD_END_EMPTY]);
+	show_value(m, "turns_ended_cut", regions->count.turn_ends[PD_END_CUT]);
 	show_value(m, "aged", count->aged);
-	show_value(m, "spilled", count->spilled);
+	show_value(m, "spilled", regions->count.spilled);
 	show_value(m, "bound_waits", count->bound_waits);
 	show_value(m, "pace_waits", count->pace_waits);
 	show_value(m, "hold_waits", count->hold_waits);
-	show_value(m, "holds", count->holds);
+	show_value(m, "holds", pq->policy.device.holds);
 	show_value(m, "hold_misses", count->hold_misses);
+	show_value(m, "light", count->light);
+	show_value(m, "think_waits", count->think_waits);
 }
 
 static void show_state(struct pd_queue *pq, struct seq_file *m)
 {
-	const struct pd_policy *pd = &pq->policy;
+	static const char * const kinds[] = { "read", "write", "other", "flush" };
+	const struct pd_pool *pool = &pq->policy.regions.pool;
+	const struct pd_device *dev = &pq->policy.device;
+	unsigned int kind;
 
-	show_value(m, "pool_regions", pd->pool.size);
-	show_value(m, "memory_bytes", sizeof(*pq) + pd_pool_bytes(&pd->pool));
+	show_value(m, "pool_regions", pool->size);
+	show_value(m, "memory_bytes", sizeof(*pq) + pool->size * sizeof(*pool->region));
 	show_value(m, "waiting", pq->waiting);
 	show_value(m, "timer_armed", hrtimer_is_queued(&pq->timer));
-	show_value(m, "write_sectors_in_flight", pd->bound.sectors);
-	show_value(m, "write_rate_kb_s", pd->rate.kb_s);
-	show_value(m, "holding", pd_hold_is_on(pd));
-	show_value(m, "held_regions", hweight_long(pd->hold.taken));
+	show_value(m, "write_sectors_in_flight", dev->in_flight[PD_WRITE].sectors);
+	show_value(m, "write_rate_kb_s", pd_invert_rate(dev->pace.sector));
+	show_value(m, "holding", pd_hold_is_on(dev));
+	show_value(m, "held_regions", !!dev->hold.stream);
+	for (kind = 0; kind < PD_NR_KINDS; kind++)
+		seq_printf(m, "%s_command_nsec %llu\n%s_kb_nsec %llu\n", kinds[kind],
+			   dev->cost[kind].command, kinds[kind], pd_cost_of(&dev->cost[kind], 0, 2));
+}
+
+static const char * const pd_class_names[] = { "rt", "be", "idle" };
+
+/* A line for each stream that has used the device lately. */
+static void show_streams(struct pd_queue *pq, struct seq_file *m)
+{
+	const struct pd_streams *streams = &pq->policy.streams;
+	const struct pd_stream *stream;
+
+	for (stream = streams->stream; stream < streams->stream + PD_NR_STREAMS; stream++) {
+		if (!stream->usage)
+			continue;
+		if (stream == &streams->stream[PD_BACKGROUND])
+			seq_puts(m, "background");
+		else
+			seq_printf(m, "%u %s", stream->key / PD_NR_CLASSES,
+				   pd_class_names[stream->class_id]);
+		seq_printf(m, " %s usage=%u debt=%u\n",
+			   pd_stream_is_light(streams, stream) ? "light" : "heavy",
+			   stream->usage, stream->debt);
+	}
 }
 
 static void show_requests(struct seq_file *m, const struct list_head *list)
@@ -103,15 +134,14 @@ static void show_requests(struct seq_file *m, const struct list_head *list)
 
 static void show_region(struct seq_file *m, const struct pd_region *region)
 {
-	static const char * const classes[] = { "rt", "be", "idle" };
 	int dir;
 
 	for (dir = 0; dir < PD_NR_DIRS; dir++) {
 		if (list_empty(&region->lane[dir].fifo))
 			continue;
-		seq_printf(m, "%s ", classes[region->class_id]);
-		if (region->index >= PD_INDEX_URGENT)
-			seq_puts(m, region->index == PD_INDEX_SPILL ? "spill" : "urgent");
+		seq_printf(m, "%s ", pd_class_names[region->class_id]);
+		if (pd_region_is_spill(region))
+			seq_puts(m, "spill");
 		else
 			seq_printf(m, "%llu", region->index);
 		seq_puts(m, dir == READ ? " read:" : " write:");
@@ -131,7 +161,7 @@ static void show_queues(struct pd_queue *pq, struct seq_file *m)
 		show_requests(m, &pd->head);
 	}
 	for (id = 0; id < PD_NR_CLASSES; id++)
-		list_for_each_entry(region, &pd->class[id].ring, link)
+		list_for_each_entry(region, &pd->regions.class[id].ring, link)
 			show_region(m, region);
 }
 
@@ -150,10 +180,16 @@ static int queues_show(void *q, struct seq_file *m)
 	return show_locked(q, m, show_queues);
 }
 
+static int streams_show(void *q, struct seq_file *m)
+{
+	return show_locked(q, m, show_streams);
+}
+
 static const struct blk_mq_debugfs_attr pd_debugfs_attrs[] = {
 	{ .name = "counters", .mode = 0400, .show = counters_show },
 	{ .name = "state", .mode = 0400, .show = state_show },
 	{ .name = "queues", .mode = 0400, .show = queues_show },
+	{ .name = "streams", .mode = 0400, .show = streams_show },
 	{ }
 };
 

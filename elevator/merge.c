@@ -3,7 +3,7 @@
  * Merging. The core finds back merges in its hash and does the joining; we
  * find front and discard merges, and keep the indexes true afterwards.
  */
-#include "queue.h"
+#include "pardispatcher.h"
 
 /* Such a discard is a list of ranges, which need not touch. */
 static bool takes_any_range(struct request *rq)
@@ -40,19 +40,25 @@ void pd_merge_withdraw(struct request_queue *q, struct request *rq)
 /* Needs no lock: the core also asks about requests that are still plugged. */
 bool pd_allow_merge(struct request_queue *q, struct request *rq, struct bio *bio)
 {
-	u32 limit = READ_ONCE(pd_queue_of(q)->policy.pace.merge_limit);
+	const struct pd_policy *pd = &pd_queue_of(q)->policy;
+	u32 limit = READ_ONCE(pd->device.merge_limit);
 
+	/* Someone waits for that bio, and the request is no task's. */
+	if (pd_rq(rq)->tracked && pd_rq(rq)->stream == PD_BACKGROUND && op_is_write(bio->bi_opf) &&
+	    pd_owner(bio->bi_opf))
+		return false;
 	return !limit || req_op(rq) != REQ_OP_WRITE ||
 	       blk_rq_sectors(rq) + bio_sectors(bio) <= limit;
 }
 
 /*
  * Try to append the new @rq to a queued request. The core does not ask leave
- * for that, so under a limit on merges it is not tried.
+ * for that, so it is not tried where pd_allow_merge() might refuse.
  */
 bool pd_insert_merge(struct pd_queue *pq, struct request *rq, struct list_head *absorbed)
 {
-	if (req_op(rq) == REQ_OP_WRITE && pq->policy.pace.merge_limit)
+	if (req_op(rq) == REQ_OP_WRITE && pq->policy.set.adaptive &&
+	    (pq->policy.device.merge_limit || pd_owner(rq->cmd_flags)))
 		return false;
 	return blk_mq_sched_try_insert_merge(pq->q, rq, absorbed);
 }
@@ -78,26 +84,20 @@ bool pd_bio_merge(struct request_queue *q, struct bio *bio, unsigned int nr_segs
 
 static struct pd_lane *lane_at(struct pd_policy *pd, struct bio *bio, sector_t sector)
 {
-	struct pd_region *region = pd_region_find(pd, pd_class_of(bio->bi_ioprio), sector);
+	struct pd_region *region;
 
+	region = pd_region_find(&pd->regions, pd_class_of(bio->bi_ioprio), sector);
 	return region ? &region->lane[bio_data_dir(bio)] : NULL;
 }
 
-static struct request *starting_at(struct pd_lane *lane, sector_t sector)
-{
-	struct request *rq = lane ? pd_lane_from(lane, sector) : NULL;
-
-	return rq && blk_rq_pos(rq) == sector ? rq : NULL;
-}
-
-/* The request that starts where @bio ends, in that region or among the urgent. */
+/* The request that starts where @bio ends. */
 static struct request *request_after(struct pd_policy *pd, struct bio *bio)
 {
-	struct pd_region *urgent = &pd->class[pd_class_of(bio->bi_ioprio)].urgent;
 	sector_t end = bio_end_sector(bio);
+	struct pd_lane *lane = lane_at(pd, bio, end);
+	struct request *rq = lane ? pd_lane_from(lane, end) : NULL;
 
-	return starting_at(lane_at(pd, bio, end), end) ?:
-	       starting_at(&urgent->lane[bio_data_dir(bio)], end);
+	return rq && blk_rq_pos(rq) == end ? rq : NULL;
 }
 
 /* A list of ranges that can take the discard @bio, from among its two neighbours. */
@@ -144,9 +144,7 @@ void pd_request_merged(struct request_queue *q, struct request *rq, enum elv_mer
 
 	lockdep_assert_held(&pq->lock);
 	if (type == ELEVATOR_FRONT_MERGE)
-		pd_moved(&pq->policy, rq);
-	else
-		pd_note_merge(&pq->policy, rq, current->pid);
+		pd_moved(&pq->policy.regions, rq);
 }
 
 void pd_requests_merged(struct request_queue *q, struct request *rq, struct request *gone)
@@ -155,6 +153,5 @@ void pd_requests_merged(struct request_queue *q, struct request *rq, struct requ
 
 	lockdep_assert_held(&pq->lock);
 	pd_absorbed(&pq->policy, rq, gone);
-	pd_note_merge(&pq->policy, rq, current->pid);
 	pd_merge_withdraw(q, gone);
 }

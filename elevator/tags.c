@@ -1,33 +1,19 @@
 // SPDX-License-Identifier: GPL-2.0
-/* What depends on the queue's tags: the share that writes may take, and the pool's size. */
-#include "queue.h"
-
-/*
- * A read that has to wait for a tag waits for a write to finish, and no order
- * of dispatch can make up for that. So for this long after a read, `adaptive`
- * keeps a part of the tags from writes.
- */
-#define PD_RESERVE_JIFFIES	(2 * HZ)
-#define PD_RESERVE_DIVISOR	4
+/* What depends on the queue's tags: the share that heavy streams may take, and the pool's size. */
+#include "pardispatcher.h"
 
 /* Runs unlocked, for every request that is allocated. */
 void pd_limit_depth(blk_opf_t opf, struct blk_mq_alloc_data *data)
 {
 	struct pd_queue *pq = pd_queue_of(data->q);
 	unsigned int all = data->q->nr_requests;
-	unsigned long now = jiffies;
-	unsigned int limit;
+	unsigned int limit = all;
 
-	if (!op_is_write(opf)) {
-		if (READ_ONCE(pq->last_read) != now)
-			WRITE_ONCE(pq->last_read, now);
-		return;
-	}
-
-	limit = min_not_zero(READ_ONCE(pq->policy.set.async_depth), pd_queue_async_depth(data->q));
-	if (READ_ONCE(pq->policy.set.adaptive) &&
-	    now - READ_ONCE(pq->last_read) < PD_RESERVE_JIFFIES)
-		limit = min(limit, all - all / PD_RESERVE_DIVISOR);
+	if (op_is_write(opf))
+		limit = min_not_zero(READ_ONCE(pq->policy.set.async_depth),
+				     pd_queue_async_depth(data->q));
+	if (READ_ONCE(pq->contended))
+		limit = min(limit, pd_tags_for(&pq->policy, pd_owner(opf), all));
 	if (limit < all)
 		data->shallow_depth = pd_shallow_depth(limit, all, pq->tag_shift);
 }
@@ -53,7 +39,7 @@ void pd_hctx_depth_updated(struct blk_mq_hw_ctx *hctx)
 	pq->tag_shift = hctx->sched_tags->bitmap_tags.sb.shift;
 
 	mutex_lock(&pq->pool_mutex);
-	pd_pool_resize(&pq->policy.pool, most_requests(hctx));
+	pd_pool_resize(&pq->policy.regions.pool, most_requests(hctx));
 	mutex_unlock(&pq->pool_mutex);
 }
 
@@ -62,7 +48,6 @@ void pd_tags_init(struct pd_queue *pq)
 	struct blk_mq_hw_ctx *hctx;
 	unsigned long i;
 
-	pq->last_read = jiffies - PD_RESERVE_JIFFIES;
 	pd_queue_reset_async_depth(pq->q);
 	queue_for_each_hw_ctx(pq->q, hctx, i)
 		pd_hctx_depth_updated(hctx);

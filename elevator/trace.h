@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Tracepoints. Region -1 is the spill region, and -2 holds the urgent writes. */
+/* Tracepoints. Region -1 is the spill region. */
 #undef TRACE_SYSTEM
 #define TRACE_SYSTEM pardispatcher
 
@@ -67,9 +67,33 @@ TRACE_EVENT(pardispatcher_turn_end,
 				   { PD_END_EMPTY, "empty" }, { PD_END_CUT, "cut" }))
 );
 
+TRACE_EVENT(pardispatcher_issue,
+	TP_PROTO(dev_t dev, struct request *rq, const struct pd_stream *stream, bool light, u64 cost),
+	TP_ARGS(dev, rq, stream, light, cost),
+	TP_STRUCT__entry(
+		__field(dev_t, dev)
+		__field(u64, cost)
+		__field(u32, pid)
+		__field(u32, sectors)
+		__field(char, kind)
+		__field(bool, light)
+	),
+	TP_fast_assign(
+		__entry->dev = dev;
+		__entry->cost = cost;
+		__entry->pid = pd_rq(rq)->stream ? stream->key / PD_NR_CLASSES : 0;
+		__entry->sectors = pd_rq(rq)->size;
+		__entry->kind = "RWOF"[pd_rq(rq)->kind];
+		__entry->light = light;
+	),
+	TP_printk("%d,%d %c sectors=%u pid=%u light=%d cost_nsec=%llu",
+		  MAJOR(__entry->dev), MINOR(__entry->dev), __entry->kind,
+		  __entry->sectors, __entry->pid, __entry->light, __entry->cost)
+);
+
 TRACE_EVENT(pardispatcher_hold_end,
-	TP_PROTO(dev_t dev, const struct pd_slot *slot, enum pd_release why),
-	TP_ARGS(dev, slot, why),
+	TP_PROTO(dev_t dev, const struct pd_hold *hold, enum pd_release why),
+	TP_ARGS(dev, hold, why),
 	TP_STRUCT__entry(
 		__field(dev_t, dev)
 		__field(u64, sector)
@@ -78,8 +102,8 @@ TRACE_EVENT(pardispatcher_hold_end,
 	),
 	TP_fast_assign(
 		__entry->dev = dev;
-		__entry->sector = slot->next;
-		__entry->count = slot->count;
+		__entry->sector = hold->next;
+		__entry->count = hold->count;
 		__entry->why = why;
 	),
 	TP_printk("%d,%d sector=%llu requests=%u why=%s",
@@ -108,6 +132,6 @@ TRACE_EVENT(pardispatcher_rate,
 #endif
 
 #undef TRACE_INCLUDE_PATH
-#define TRACE_INCLUDE_PATH .
+#define TRACE_INCLUDE_PATH elevator
 #define TRACE_INCLUDE_FILE trace
 #include <trace/define_trace.h>

@@ -5,7 +5,7 @@
  * deadline without a look at every region. Only pd_enqueue() and pd_dequeue()
  * add to them and take from them.
  */
-#include "pardispatcher.h"
+#include "policy/regions/regions.h"
 
 static u64 lane_arrival(const struct rb_node *node)
 {
@@ -17,6 +17,12 @@ static u64 lane_arrival(const struct rb_node *node)
 static bool lane_is_older(struct rb_node *a, const struct rb_node *b)
 {
 	return lane_arrival(a) < lane_arrival(b);
+}
+
+static bool is_below(struct rb_node *a, const struct rb_node *b)
+{
+	return blk_rq_pos(rb_entry(a, struct request, rb_node)) <
+	       blk_rq_pos(rb_entry(b, struct request, rb_node));
 }
 
 /* A new request goes last. Only one that a merge has moved walks the list. */
@@ -31,39 +37,39 @@ static void fifo_insert(struct pd_lane *lane, struct request *rq)
 }
 
 /* Queue @rq by its class, its sector and its arrival in rq->fifo_time. */
-void pd_enqueue(struct pd_policy *pd, struct request *rq)
+void pd_enqueue(struct pd_regions *regions, struct request *rq)
 {
 	struct pd_rq *state = pd_rq(rq);
-	struct pd_class *cls = &pd->class[state->class_id];
+	struct pd_class *cls = &regions->class[state->class_id];
 	int dir = rq_data_dir(rq);
 	struct pd_region *region;
 	struct pd_lane *lane;
 	bool was_empty;
 
-	region = state->passes ? &cls->urgent : pd_region_get(pd, state->class_id, blk_rq_pos(rq));
+	region = pd_region_get(regions, state->class_id, blk_rq_pos(rq));
 	if (pd_region_is_empty(region))
 		list_move_tail(&region->link, &cls->ring);
 
 	lane = &region->lane[dir];
 	was_empty = list_empty(&lane->fifo);
 	fifo_insert(lane, rq);
-	elv_rb_add(&lane->sorted, rq);
+	rb_add(&rq->rb_node, &lane->sorted, is_below);
 	if (list_is_first(&rq->queuelist, &lane->fifo)) {
 		if (!was_empty)
 			rb_erase_cached(&lane->by_age, &cls->by_age[dir]);
 		rb_add_cached(&lane->by_age, &cls->by_age[dir], lane_is_older);
 	}
 
-	state->region = region;
+	state->size = region->number;
 	cls->queued++;
-	pd->queued++;
+	regions->queued++;
 }
 
 /* Take @rq off every index. A turn that is left with nothing ends here. */
-void pd_dequeue(struct pd_policy *pd, struct request *rq)
+void pd_dequeue(struct pd_regions *regions, struct request *rq)
 {
-	struct pd_region *region = pd_rq(rq)->region;
-	struct pd_class *cls = &pd->class[region->class_id];
+	struct pd_region *region = pd_region_of(regions, rq);
+	struct pd_class *cls = &regions->class[region->class_id];
 	int dir = rq_data_dir(rq);
 	struct pd_lane *lane = &region->lane[dir];
 	bool was_oldest = list_is_first(&rq->queuelist, &lane->fifo);
@@ -72,7 +78,7 @@ void pd_dequeue(struct pd_policy *pd, struct request *rq)
 	rb_erase(&rq->rb_node, &lane->sorted);
 	RB_CLEAR_NODE(&rq->rb_node);
 	cls->queued--;
-	pd->queued--;
+	regions->queued--;
 	if (!was_oldest)
 		return;
 
@@ -82,65 +88,46 @@ void pd_dequeue(struct pd_policy *pd, struct request *rq)
 		return;
 	}
 	if (cls->turn.region == region && cls->turn.dir == dir)
-		pd_turn_end(pd, cls, PD_END_EMPTY);
+		pd_turn_end(regions, cls, PD_END_EMPTY);
 	if (pd_region_is_empty(region))
-		pd_region_put(pd, region);
+		pd_region_put(regions, region);
 }
 
 /* A front merge has lowered the first sector of @rq, perhaps into another region. */
-void pd_moved(struct pd_policy *pd, struct request *rq)
+void pd_moved(struct pd_regions *regions, struct request *rq)
 {
-	struct pd_region *region = pd_rq(rq)->region;
+	struct pd_region *region = pd_region_of(regions, rq);
 	struct rb_root *sorted = &region->lane[rq_data_dir(rq)].sorted;
 
 	/* Staying put must not cost the region its place in the ring. */
-	if (pd_rq(rq)->passes || pd_region_find(pd, region->class_id, blk_rq_pos(rq)) == region) {
+	if (pd_region_find(regions, region->class_id, blk_rq_pos(rq)) == region) {
 		rb_erase(&rq->rb_node, sorted);
-		elv_rb_add(sorted, rq);
+		rb_add(&rq->rb_node, sorted, is_below);
 		return;
 	}
-	pd_dequeue(pd, rq);
-	pd_enqueue(pd, rq);
-}
-
-/* @gone has been merged into @rq, which keeps the earlier of their deadlines. */
-void pd_absorbed(struct pd_policy *pd, struct request *rq, struct request *gone)
-{
-	struct pd_rq *state = pd_rq(gone);
-
-	if (state->stage != PD_RQ_QUEUED)
-		return;
-
-	/* @gone leaves last, so that a region that holds both keeps its place. */
-	if (gone->fifo_time < rq->fifo_time) {
-		pd_dequeue(pd, rq);
-		rq->fifo_time = gone->fifo_time;
-		pd_enqueue(pd, rq);
-	}
-	pd_dequeue(pd, gone);
-	state->stage = PD_RQ_NEW;
-	pd->count.merged++;
+	pd_dequeue(regions, rq);
+	pd_enqueue(regions, rq);
 }
 
 /* The region size has changed: deal the queued requests out anew, oldest first. */
-void pd_recut(struct pd_policy *pd)
+void pd_recut(struct pd_regions *regions)
 {
-	struct request *rq, *next;
+	struct request *rq;
 	struct pd_class *cls;
 	LIST_HEAD(all);
 
-	for (cls = pd->class; cls < pd->class + PD_NR_CLASSES; cls++) {
+	for (cls = regions->class; cls < regions->class + PD_NR_CLASSES; cls++) {
 		if (cls->turn.region)
-			pd_turn_end(pd, cls, PD_END_CUT);
+			pd_turn_end(regions, cls, PD_END_CUT);
 		while ((rq = pd_older(pd_oldest(cls, READ), pd_oldest(cls, WRITE)))) {
-			pd_dequeue(pd, rq);
+			pd_dequeue(regions, rq);
 			list_add_tail(&rq->queuelist, &all);
 		}
 	}
-	pd_pool_forget(&pd->pool);
-	list_for_each_entry_safe(rq, next, &all, queuelist) {
+	pd_pool_forget(&regions->pool);
+	while ((rq = list_first_entry_or_null(&all, struct request, queuelist))) {
 		list_del(&rq->queuelist);
-		pd_enqueue(pd, rq);
+		pd_enqueue(regions, rq);
 	}
 }
 

@@ -1,5 +1,0 @@
-// SPDX-License-Identifier: GPL-2.0
-#include "pardispatcher.h"
-
-#define CREATE_TRACE_POINTS
-#include "trace.h"
