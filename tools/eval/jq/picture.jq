@@ -58,7 +58,7 @@ def time_panel($devices; $names):
 
 def rate_panel($devices; $names):
 	"unset title; unset ytics; unset logscale; set xrange [0:112]; set xlabel 'write rate'",
-	"set xtics ('0' 0, '' 50, '100%%' 100)",
+	"set xtics ('50' 50, '100%%' 100)",
 	(clauses($devices; $names; "using 2:1 with points \(marker)"; share_of_rate) | draw[]);
 
 def picture:
