@@ -127,7 +127,7 @@ static void issue_tracked(struct pd_policy *pd, struct request *rq, u64 now)
 	pd_on_issue(pd, rq);
 	if (state->stream == PD_BACKGROUND)
 		limit_writeback(pd, rq, now);
-	if (state->bulk)
+	if (state->bulk && stream != pd->streams.foreground)
 		pd->streams.window = min(2 * (pd_request_cost(&pd->device, rq) +
 					      pd_short_backlog(&pd->device)), PD_MOMENT);
 	pd_stream_issue(&pd->streams, rq, now);

@@ -82,7 +82,8 @@ void pd_stream_issue(struct pd_streams *streams, struct request *rq, u64 now)
 	if (streams->idling_from)
 		stop_idling(streams, now);
 
-	if (pd_stream_is_light(streams, stream) && !state->bulk) {
+	/* A log's small appends make a run, and are waited for one by one all the same. */
+	if (pd_stream_is_light(streams, stream) && (!state->bulk || state->size < PD_BULK_SECTORS)) {
 		note_foreground(streams, stream, now);
 		state->awaited = is_chained(stream, state->kind) && stream->debt < PD_MOST_DEBT;
 		streams->awaited += state->awaited;
