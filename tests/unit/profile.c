@@ -87,6 +87,9 @@ static void save_and_load(void **state)
 	assert_int_equal(profile_save(path, "old", &loaded), 0);
 	assert_int_equal(profile_save(path, "new", &saved), 0);
 	assert_int_equal(profile_load(path, &loaded), 0);
+	/* The scheduler sees to that one, so it is not saved. */
+	assert_false(loaded.given[KNOB_WBT_LAT_USEC]);
+	saved.value[KNOB_WBT_LAT_USEC] = 0;
 	assert_memory_equal(loaded.value, saved.value, sizeof(saved.value));
 	unlink(path);
 	/* This fails if a temporary file was left. */

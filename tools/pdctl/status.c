@@ -49,7 +49,7 @@ static void gather(struct status *status, const struct disk *disk)
 
 static bool knob_drifted(const struct status *status, enum knob knob)
 {
-	return status->saved.given[knob] &&
+	return knobs_sets(&status->saved, knob) &&
 	       (!status->knobs.given[knob] || status->knobs.value[knob] != status->saved.value[knob]);
 }
 

@@ -19,6 +19,8 @@ assert_json invalid .profile_state
 assert_eq "$before" "$(queue_settings "$disk")"
 
 rm "$profile"
+# The one knob that a profile may name, but does not set.
+echo 37 >"/sys/block/$disk/queue/wbt_lat_usec"
 knobs='{"nr_requests":100,"max_sectors_kb":60,"wbt_lat_usec":37,'
 knobs+='"region_size_kb":1536,"read_batch":3,"write_batch":5,"read_expire":7,'
 knobs+='"write_expire":11,"front_merges":0,"prio_aging_expire":13,"async_depth":17,"adaptive":0,'

@@ -16,7 +16,7 @@ assert_uses "$disk" pardispatcher 256
 assert_eq 0 "$(awk '{ print $5 }' "/sys/block/$disk/stat")" 'writes to the disk'
 
 # A second time keeps an edited profile, and does not forget what came before the first.
-printf '%s\n' 'max_sectors_kb = 64 # mine' 'wbt_lat_usec = 37' >>"$profile"
+echo 'max_sectors_kb = 64 # mine' >>"$profile"
 cp "$profile" edited
 assert_status 0 pdctl enable "$disk"
 cmp edited "$profile"

@@ -99,7 +99,7 @@ void derive_knobs(const struct measurements *measured, const struct disk *disk, 
 	*knobs = (struct knobs){};
 	derive_requests(disk, knobs);
 	knobs_set(knobs, KNOB_WBT_LAT_USEC, 0,
-		  "off: the scheduler protects reads, and needs writeback queued to sort it");
+		  "the scheduler switches it off while it is selected");
 	knobs_set(knobs, KNOB_WRITE_RATE_KB_S, 0, "the default: the scheduler learns the rate");
 	derive_region(measured, knobs);
 	derive_batch(&measured->reads, KNOB_READ_BATCH, knobs);

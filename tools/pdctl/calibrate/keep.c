@@ -23,8 +23,6 @@ static bool decided(const struct measurements *measured, const struct knobs *kno
 		return measured->sustained.rate > 0;
 	case KNOB_READ_BATCH:
 		return measured->reads.region_count;
-	case KNOB_WBT_LAT_USEC:
-		return measured->wrote;
 	default:
 		return knobs->given[knob];
 	}

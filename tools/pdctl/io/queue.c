@@ -51,8 +51,8 @@ void queue_save(const struct disk *disk, struct queue_state *state)
 {
 	/* In the order of restoring: nr_requests changes the depths after it, and so on. */
 	static const char *const common[] = {
-		"queue/nr_requests", "queue/async_depth", QUEUE_NOMERGES, QUEUE_THROTTLING,
-		QUEUE_REQUEST_LIMIT, QUEUE_READ_AHEAD,
+		"queue/nr_requests", "queue/async_depth", QUEUE_NOMERGES, QUEUE_REQUEST_LIMIT,
+		QUEUE_READ_AHEAD,
 	};
 	char pattern[PATH_MAX];
 	glob_t knobs;
@@ -87,16 +87,8 @@ static bool has_value(const struct disk *disk, const struct queue_setting *setti
 {
 	char current[QUEUE_TEXT_MAX];
 
-	if (disk_read(disk, setting->attribute, current, sizeof(current)) == -EINVAL)
-		return !strcmp(setting->value, "0");	/* throttling that was never on */
+	disk_read(disk, setting->attribute, current, sizeof(current));
 	return !strcmp(current, setting->value);
-}
-
-/* The kernel ignores a target that it has already, even while throttling is off. */
-static int reset_throttling(const struct disk *disk)
-{
-	disk_write(disk, QUEUE_THROTTLING, "0");
-	return disk_write(disk, QUEUE_THROTTLING, "-1");
 }
 
 static int reset_request_limit(const struct disk *disk)
@@ -115,9 +107,7 @@ static int write_setting(const struct disk *disk, const struct queue_setting *se
 {
 	int error = -EINVAL;
 
-	if (!strcmp(setting->attribute, QUEUE_THROTTLING))
-		error = reset_throttling(disk);
-	else if (!strcmp(setting->attribute, QUEUE_REQUEST_LIMIT))
+	if (!strcmp(setting->attribute, QUEUE_REQUEST_LIMIT))
 		error = reset_request_limit(disk);
 	if (!strcmp(setting->value, QUEUE_DEFAULT))
 		return error;

@@ -10,11 +10,10 @@
 
 /* Settings that stay when another scheduler is selected. */
 #define QUEUE_NOMERGES		"queue/nomerges"
-#define QUEUE_THROTTLING	"queue/wbt_lat_usec"
 #define QUEUE_REQUEST_LIMIT	"queue/max_sectors_kb"
 #define QUEUE_READ_AHEAD	"queue/read_ahead_kb"
 
-/* A value for the throttling or the request limit: whatever the kernel chooses. */
+/* A value for the request limit: whatever the kernel chooses. */
 #define QUEUE_DEFAULT		"default"
 
 struct queue_setting {

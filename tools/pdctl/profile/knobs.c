@@ -74,7 +74,7 @@ bool knobs_in_force(const struct disk *disk, const struct knobs *knobs)
 
 	knobs_read(disk, &now);
 	for (enum knob knob = 0; knob < KNOB_COUNT; knob++)
-		if (knobs->given[knob] && now.value[knob] != knobs->value[knob])
+		if (knobs_sets(knobs, knob) && now.value[knob] != knobs->value[knob])
 			return false;
 	return scheduler_selected(disk);
 }
@@ -106,8 +106,6 @@ void knobs_fit(const struct disk *disk, struct knobs *knobs)
 		*limit = least;
 	if (most && *limit > most)
 		*limit = most;
-	if (!disk_has(disk, QUEUE_THROTTLING))
-		knobs->value[KNOB_WBT_LAT_USEC] = 0;
 }
 
 void knobs_to_json(const struct knobs *knobs, struct json_object *object)
@@ -171,7 +169,7 @@ static int write_all(const struct disk *disk, const struct knobs *knobs)
 				disk->name, SCHEDULER_NAME, strerror(-error));
 	disk_read(disk, QUEUE_READ_AHEAD, read_ahead, sizeof(read_ahead));
 	for (enum knob knob = 0; knob < KNOB_COUNT; knob++)
-		if (knobs->given[knob] && write_knob(disk, knob, knobs->value[knob]))
+		if (knobs_sets(knobs, knob) && write_knob(disk, knob, knobs->value[knob]))
 			return -1;
 	keep_read_ahead(disk, read_ahead);
 	return 0;
@@ -188,6 +186,9 @@ int knobs_apply(const struct disk *disk, const struct knobs *knobs)
 	interrupt_catch();
 	queue_save(disk, &before);
 	knobs_fit(disk, &fitted);
+	if (knobs->value[KNOB_WBT_LAT_USEC])
+		pd_warn("%s: a profile's wbt_lat_usec is not set; to throttle writeback, write to %s/%s",
+			disk->name, disk->sysfs, "queue/wbt_lat_usec");
 	if (!write_all(disk, &fitted))
 		return 0;
 	queue_restore(disk, &before);

@@ -55,6 +55,16 @@ static inline void knobs_set(struct knobs *knobs, enum knob knob, uint64_t value
 	knobs->reason[knob] = reason;
 }
 
+/*
+ * Whether applying @knobs sets @knob. The scheduler switches writeback throttling
+ * off while it is selected. A write to wbt_lat_usec would outlast that, since the
+ * kernel takes it for the user's choice, and no scheduler can change it any more.
+ */
+static inline bool knobs_sets(const struct knobs *knobs, enum knob knob)
+{
+	return knobs->given[knob] && knob != KNOB_WBT_LAT_USEC;
+}
+
 /* What @disk has now; only the queue's own knobs under another scheduler. */
 void knobs_read(const struct disk *disk, struct knobs *knobs);
 

@@ -25,10 +25,7 @@ static const struct {
 	TEXT_FIELD("identity", identity),
 	TEXT_FIELD("scheduler", displaced.scheduler),
 	TEXT_FIELD("request_limit", request_limit),
-	TEXT_FIELD("throttling", throttling),
 };
-
-#define SET_THROTTLING "set_throttling"
 
 static char *record_path(const struct disk *disk)
 {
@@ -54,8 +51,6 @@ static void parse_line(struct undo *undo, char *line)
 	for (size_t i = 0; i < ARRAY_SIZE(fields); i++)
 		if (!strcmp(name, fields[i].name))
 			snprintf((char *)undo + fields[i].offset, fields[i].size, "%s", value);
-	if (!strcmp(name, SET_THROTTLING))
-		undo->set_throttling = true;
 	if (!strncmp(name, "queue/", strlen("queue/")))
 		queue_add_setting(&undo->displaced, name, value);
 }
@@ -89,8 +84,6 @@ int undo_store(const struct disk *disk, const struct undo *undo)
 
 	for (size_t i = 0; i < ARRAY_SIZE(fields); i++)
 		fprintf(out, "%s %s\n", fields[i].name, (const char *)undo + fields[i].offset);
-	if (undo->set_throttling)
-		fprintf(out, "%s\n", SET_THROTTLING);
 	for (size_t i = 0; i < displaced->count; i++)
 		fprintf(out, "%s %s\n", displaced->settings[i].attribute, displaced->settings[i].value);
 	error = draft_save(&draft, path);
@@ -108,8 +101,8 @@ bool undo_same_medium(const struct disk *disk, const struct undo *undo)
 
 static bool goes_with_scheduler(const char *attribute)
 {
-	return strcmp(attribute, QUEUE_NOMERGES) != 0 && strcmp(attribute, QUEUE_THROTTLING) != 0 &&
-	       strcmp(attribute, QUEUE_REQUEST_LIMIT) != 0 && strcmp(attribute, QUEUE_READ_AHEAD) != 0;
+	return strcmp(attribute, QUEUE_NOMERGES) != 0 && strcmp(attribute, QUEUE_REQUEST_LIMIT) != 0 &&
+	       strcmp(attribute, QUEUE_READ_AHEAD) != 0;
 }
 
 static void note_scheduler(const struct disk *disk, struct undo *undo)
@@ -123,10 +116,6 @@ static void note_scheduler(const struct disk *disk, struct undo *undo)
 		if (goes_with_scheduler(all.settings[i].attribute))
 			queue_add_setting(&undo->displaced, all.settings[i].attribute,
 					  all.settings[i].value);
-	/* Now, because it reads 0 once ours is selected. */
-	if (!undo->set_throttling &&
-	    disk_read(disk, QUEUE_THROTTLING, undo->throttling, sizeof(undo->throttling)))
-		strcpy(undo->throttling, "0");	/* unreadable where it was never on */
 }
 
 /* Someone else selected ours, so what came before can only be taken to be the kernel's choice. */
@@ -137,7 +126,6 @@ static void note_defaults(const struct disk *disk, struct undo *undo, const stru
 	disk_read(disk, "queue/scheduler", list, sizeof(list));
 	snprintf(undo->displaced.scheduler, sizeof(undo->displaced.scheduler), "%s",
 		 !disk_has(disk, "mq/1") && strstr(list, "mq-deadline") ? "mq-deadline" : "none");
-	strcpy(undo->throttling, QUEUE_DEFAULT);
 	if (knobs->given[KNOB_MAX_SECTORS_KB] &&
 	    knobs->value[KNOB_MAX_SECTORS_KB] == disk_number(disk, QUEUE_REQUEST_LIMIT))
 		strcpy(undo->request_limit, QUEUE_DEFAULT);
@@ -151,8 +139,6 @@ void undo_note(const struct disk *disk, struct undo *undo, const struct knobs *k
 		note_defaults(disk, undo, knobs);
 	if (knobs->given[KNOB_MAX_SECTORS_KB] && !undo->request_limit[0])
 		disk_read(disk, QUEUE_REQUEST_LIMIT, undo->request_limit, sizeof(undo->request_limit));
-	if (knobs->given[KNOB_WBT_LAT_USEC] && disk_has(disk, QUEUE_THROTTLING))
-		undo->set_throttling = true;
 }
 
 int undo_perform(const struct disk *disk, const struct undo *undo)
@@ -166,8 +152,6 @@ int undo_perform(const struct disk *disk, const struct undo *undo)
 		state = undo->displaced;
 	else
 		disk_scheduler(disk, state.scheduler, sizeof(state.scheduler));
-	if (undo->set_throttling)
-		queue_add_setting(&state, QUEUE_THROTTLING, undo->throttling);
 	if (undo->request_limit[0]) {
 		queue_add_setting(&state, QUEUE_REQUEST_LIMIT, undo->request_limit);
 		/* Some kernels reset it with the limit. */

@@ -16,10 +16,8 @@ struct undo {
 	char identity[IDENTITY_MAX];	/* of a profile that is this medium's own, or "" */
 
 	struct queue_state displaced;	/* the scheduler, and what goes with it */
-	/* These stay under another scheduler. */
-	char request_limit[QUEUE_TEXT_MAX];	/* "" unless we have set it */
-	char throttling[QUEUE_TEXT_MAX];
-	bool set_throttling;
+	/* This stays under another scheduler. It is "" unless we have set it. */
+	char request_limit[QUEUE_TEXT_MAX];
 };
 
 /* Returns false, and a blank record, if we have changed nothing on this queue. */
