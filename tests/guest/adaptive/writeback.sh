@@ -1,0 +1,37 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=bash disable=SC2154
+# A task's own write is not left among the kernel's writeback, where it would wait for all of that.
+
+# shellcheck source=tests/guest/adaptive/lib.sh
+. "${0%/*}/lib.sh"
+
+# Closing a file that was emptied starts its writeback, and removing it waits for that.
+replace_and_remove()
+{
+	echo new >mnt/temporary
+	rm mnt/temporary
+}
+
+flash_fs "$EXT4" microsd
+echo old >mnt/temporary
+sync
+beside written "${DOWNLOAD[@]}"
+assert_between 0 4096 "$(during written replace_and_remove)" 'KiB while a file is replaced'
+
+# The write begins where the last request of the writeback ends. A kernel thread starts
+# that, and the device stays open so that nothing else does.
+flash_disk microsd,host=plain,queue_depth=64
+exec 3<>"/dev/$disk"
+dd if=/dev/zero bs=64k count=385 status=none >&3
+echo 1 >/proc/sys/vm/dirty_expire_centisecs
+echo 5 >/proc/sys/vm/dirty_writeback_centisecs
+until (($(moved written))); do
+	sleep 0.02
+done
+sleep 0.05
+assert_between 20 64 "$(sched_value counters queued)" 'requests of the writeback'
+assert_between 0 4096 "$(during written commits 1 "/dev/$disk" oflag=direct seek=$((385 * 8)))" \
+	'KiB during a write that could merge'
+exec 3>&-
+echo 3000 >/proc/sys/vm/dirty_expire_centisecs
+echo 500 >/proc/sys/vm/dirty_writeback_centisecs
