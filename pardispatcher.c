@@ -185,14 +185,15 @@ static void pd_insert_requests(struct blk_mq_hw_ctx *hctx, struct list_head *lis
 	spin_lock_irqsave(&pq->lock, flags);
 	now = policy_clock(pq);
 	list_for_each_entry_safe(rq, next, list, queuelist) {
-		list_del_init(&rq->queuelist);
+		INIT_LIST_HEAD(&rq->queuelist);
 		insert_one(pq, rq, pd_insert_at_head(how), now, &absorbed);
 	}
+	INIT_LIST_HEAD(list);
 	WRITE_ONCE(pq->has_requests, true);
 	WRITE_ONCE(pq->waiting, false);
 	spin_unlock_irqrestore(&pq->lock, flags);
 
-	while ((rq = list_first_entry_or_null(&absorbed, struct request, queuelist))) {
+	list_for_each_entry_safe(rq, next, &absorbed, queuelist) {
 		list_del_init(&rq->queuelist);
 		blk_mq_free_request(rq);
 	}

@@ -165,25 +165,16 @@ static void show_queues(struct pd_queue *pq, struct seq_file *m)
 			show_region(m, region);
 }
 
-static int counters_show(void *q, struct seq_file *m)
-{
-	return show_locked(q, m, show_counters);
+#define PD_SHOW(name)						\
+static int name##_show(void *q, struct seq_file *m)		\
+{								\
+	return show_locked(q, m, show_##name);			\
 }
 
-static int state_show(void *q, struct seq_file *m)
-{
-	return show_locked(q, m, show_state);
-}
-
-static int queues_show(void *q, struct seq_file *m)
-{
-	return show_locked(q, m, show_queues);
-}
-
-static int streams_show(void *q, struct seq_file *m)
-{
-	return show_locked(q, m, show_streams);
-}
+PD_SHOW(counters)
+PD_SHOW(state)
+PD_SHOW(queues)
+PD_SHOW(streams)
 
 static const struct blk_mq_debugfs_attr pd_debugfs_attrs[] = {
 	{ .name = "counters", .mode = 0400, .show = counters_show },

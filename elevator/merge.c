@@ -63,23 +63,24 @@ bool pd_insert_merge(struct pd_queue *pq, struct request *rq, struct list_head *
 	return blk_mq_sched_try_insert_merge(pq->q, rq, absorbed);
 }
 
-bool pd_bio_merge(struct request_queue *q, struct bio *bio, unsigned int nr_segs)
+static noinline bool merge_queued(struct pd_queue *pq, struct bio *bio, unsigned int nr_segs)
 {
-	struct pd_queue *pq = pd_queue_of(q);
 	struct request *absorbed = NULL;
 	unsigned long flags;
 	bool merged;
 
-	if (!pd_has_requests(pq))
-		return false;
-
 	spin_lock_irqsave(&pq->lock, flags);
 	pd_settle(pq);
-	merged = blk_mq_sched_try_merge(q, bio, nr_segs, &absorbed);
+	merged = blk_mq_sched_try_merge(pq->q, bio, nr_segs, &absorbed);
 	spin_unlock_irqrestore(&pq->lock, flags);
 	if (absorbed)
 		blk_mq_free_request(absorbed);
 	return merged;
+}
+
+bool pd_bio_merge(struct request_queue *q, struct bio *bio, unsigned int nr_segs)
+{
+	return pd_has_requests(pd_queue_of(q)) && merge_queued(pd_queue_of(q), bio, nr_segs);
 }
 
 static struct pd_lane *lane_at(struct pd_policy *pd, struct bio *bio, sector_t sector)
