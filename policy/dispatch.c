@@ -63,20 +63,28 @@ static bool is_paced(struct pd_policy *pd, struct request *rq, u64 now)
 	return now < deadline && wait_for(pd, min(until, deadline), &pd->count.pace_waits);
 }
 
+/* Whether to idle the device rather than send @rq. A small read delays nobody by much. */
+static bool gives_way(struct pd_streams *streams, struct pd_stream *stream, struct request *rq)
+{
+	if (pd_stream_is_light(streams, stream))
+		return stream != streams->foreground &&
+		       pd_stream_rank(stream, rq) > streams->foreground->usage;
+	return pd_rq(rq)->class_id == PD_IDLE || pd_rq(rq)->kind != PD_READ ||
+	       blk_rq_sectors(rq) >= PD_BULK_SECTORS;
+}
+
 /* Whether @rq, which is next, has to wait all the same. */
 static bool must_wait(struct pd_policy *pd, struct request *rq, u64 now)
 {
 	struct pd_streams *streams = &pd->streams;
 	struct pd_stream *stream = pd_stream_of(streams, rq);
 	unsigned int class_id = pd_rq(rq)->class_id;
-	bool light = pd_stream_is_light(streams, stream);
 
-	if (light && !pd_stream_is_bulk(stream, rq))
+	if (pd_stream_is_light(streams, stream) && !pd_stream_is_bulk(stream, rq))
 		return stream->in_flight && is_full(pd, false);
 	if (!pd_foreground_is_about(streams, stream, class_id, now))
 		return is_full(pd, false);
-	if ((!light || (stream != streams->foreground &&
-			pd_stream_rank(stream, rq) > streams->foreground->usage)) &&
+	if (gives_way(streams, stream, rq) &&
 	    wait_for(pd, pd_streams_expect(streams, class_id, now), &pd->count.think_waits))
 		return true;
 	return is_full(pd, true) || is_paced(pd, rq, now);
