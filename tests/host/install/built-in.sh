@@ -6,7 +6,8 @@
 
 need patch busybox mkfs.ext4 debugfs
 
-cp -a --reflink=auto "$("$TOP/tools/debug-kernel/build")/build" linux
+original=$("$TOP/tools/debug-kernel/build")/build
+cp -a --reflink=auto "$original" linux
 "$TOP/packaging/kernel-patch" 0 | patch -d linux -p1 --fuzz=0
 linux/scripts/config --file linux/.config -e MQ_IOSCHED_PARDISPATCHER -e VIRTIO_BLK
 
@@ -14,8 +15,13 @@ linux/scripts/config --file linux/.config -e MQ_IOSCHED_PARDISPATCHER -e VIRTIO_
 # built again. The scheduler gets all of them.
 eval "$(grep ^SANITIZED "$TOP/tools/debug-kernel/build")"
 only="\$(if \$(filter $SANITIZED block/pardispatcher/,\$(obj)/),,n)"
-MAKEFLAGS='' KASAN_SANITIZE=$only UBSAN_SANITIZE=$only \
-	make -s -C linux -j"$(nproc)" olddefconfig bzImage 2>&1 | tee make.log
+# At another path objtool would be built again, and after it every object. So
+# this make alone sees the copy in the original's place.
+# shellcheck disable=SC2016 # the inner shell expands these
+MAKEFLAGS='' KASAN_SANITIZE=$only UBSAN_SANITIZE=$only unshare --mount --map-root-user sh -ec '
+	mount --bind linux "$0"
+	make -s -C "$0" olddefconfig
+	make -s -C "$0" -j"$(nproc)" bzImage' "$original" 2>&1 | tee make.log
 assert_eq '' "$(grep -i warning make.log)" warnings
 nm linux/block/pardispatcher/pardispatcher.o | grep __asan >/dev/null || fail 'KASAN is off'
 
