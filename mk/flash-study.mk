@@ -13,3 +13,8 @@ build/flash-study: $(FLASH_STUDY_SOURCES) $(wildcard tools/flash-study/*.h tools
 	@mkdir -p $(@D)
 	$(CC) $(PDCTL_CPPFLAGS) $(CPPFLAGS) $(PDCTL_CFLAGS) -O2 $(CFLAGS) $(LDFLAGS) \
 		-o $@.$$$$ $(FLASH_STUDY_SOURCES) -lm && mv $@.$$$$ $@
+
+# Today's presets beside their devices' published figures; PRESETS names some.
+.PHONY: published
+published:
+	@tools/flash-study/published/run $(PRESETS)

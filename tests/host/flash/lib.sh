@@ -1,11 +1,22 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=bash
 
-# study NAME: the rows of its table, as tab-separated cells.
+# The rows of the table on standard input, as tab-separated cells.
+cells()
+{
+	sed -n '/^|---/,$ { /^| /!d; s/^| //; s/ |$//; s/ | /\t/g; p }'
+}
+
+# study NAME: the cells of its table.
 study()
 {
-	MAKEFLAGS='' make -s -C "$TOP" flash-study STUDY="$1" |
-		sed -n '/^|---/,$ { /^| /!d; s/^| //; s/ |$//; s/ | /\t/g; p }'
+	MAKEFLAGS='' make -s -C "$TOP" flash-study STUDY="$1" | cells
+}
+
+# The cells of devices.md's table of published figures.
+documented_figures()
+{
+	sed -n '/^| Preset | Figure/,/^$/p' "$TOP/Documentation/devices.md" | cells
 }
 
 # cell FILE ROW COLUMN: both count from 1.
