@@ -114,6 +114,8 @@ static void the_report(void **state)
 	begin("none");
 	enter("none", 9000, 900, 40);
 	enter("bfq", 600, 30, 40);
+	enter("kyber", 2000, 0, 40);
+	comparison.entrants[2].values[SCENE_START][0] = 5 * NSEC_PER_SEC;
 	comparison.entrants[0].unfinished[SCENE_START] = true;
 	snprintf(comparison.setting.model, DISK_VALUE_MAX, "`<b>@all [x](y)\n# \033\xff");
 	compare_rank(&comparison);
@@ -122,6 +124,7 @@ static void the_report(void **state)
 	assert_contains(text, "- Device: `?<b>@all [x](y)?# ??`, ");
 	assert_contains(text, "| none         | 9 s ±10% †      | 40 MiB/s ±0%\n");
 	assert_contains(text, "| bfq          | **600 ms** ±5%  | 40 MiB/s ±0%\n");
+	assert_contains(text, "| kyber        | 2 s, up to 5 s  | 40 MiB/s ±0%\n");
 	assert_contains(text, "† outlasted its turn");
 	assert_null(strstr(text, "nodisk"));
 	free(text);

@@ -64,11 +64,15 @@ static void add_entrant(struct table *table, const struct comparison *comparison
 	for (enum scene scene = 0; scene < SCENE_COUNT; scene++) {
 		const struct summary *summary = &entrant->summaries[scene];
 		const char *bold = leads(comparison, entrant, scene) ? "**" : "";
-		char spread[16] = "";
+		char spread[64] = "";
 
 		if (!compare_has(comparison, scene))
 			continue;
-		if (comparison->rounds > 1)
+		/* One stall makes the range lopsided, and ±1200% would say nothing. */
+		if (summary->max > 2 * summary->median)
+			snprintf(spread, sizeof(spread), ", up to %s",
+				 format_figure(scene, summary->max).text);
+		else if (comparison->rounds > 1)
 			snprintf(spread, sizeof(spread), " ±%.0f%%",
 				 50 * (summary->max - summary->min) / summary->median);
 		table_cell(table, "| %s%s%s%s%s", bold, format_figure(scene, summary->median).text,
