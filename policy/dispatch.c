@@ -63,14 +63,18 @@ static bool is_paced(struct pd_policy *pd, struct request *rq, u64 now)
 	return now < deadline && wait_for(pd, min(until, deadline), &pd->count.pace_waits);
 }
 
-/* Whether to idle the device rather than send @rq. A small read delays nobody by much. */
-static bool gives_way(struct pd_streams *streams, struct pd_stream *stream, struct request *rq)
+/*
+ * Whether to idle the device rather than send @rq. Not for a cheap request, and not
+ * between equals, which as likely as not are waiting for each other.
+ */
+static bool gives_way(struct pd_policy *pd, struct pd_stream *stream, struct request *rq)
 {
-	if (pd_stream_is_light(streams, stream))
-		return stream != streams->foreground &&
-		       pd_stream_rank(stream, rq) > streams->foreground->usage;
-	return pd_rq(rq)->class_id == PD_IDLE || pd_rq(rq)->kind != PD_READ ||
-	       blk_rq_sectors(rq) >= PD_BULK_SECTORS;
+	/* That is writeback's class too. */
+	if (stream->class_id == PD_IDLE)
+		return true;
+	return stream->usage > 2 * pd->streams.foreground->usage &&
+	       (blk_rq_sectors(rq) >= PD_BULK_SECTORS ||
+		pd_request_cost(&pd->device, rq) > PD_MOMENT / 4);
 }
 
 /* Whether @rq, which is next, has to wait all the same. */
@@ -84,7 +88,7 @@ static bool must_wait(struct pd_policy *pd, struct request *rq, u64 now)
 		return stream->in_flight && is_full(pd, false);
 	if (!pd_foreground_is_about(streams, stream, class_id, now))
 		return is_full(pd, false);
-	if (gives_way(streams, stream, rq) &&
+	if (gives_way(pd, stream, rq) &&
 	    wait_for(pd, pd_streams_expect(streams, class_id, now), &pd->count.think_waits))
 		return true;
 	return is_full(pd, true) || is_paced(pd, rq, now);

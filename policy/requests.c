@@ -97,7 +97,8 @@ void pd_absorbed(struct pd_policy *pd, struct request *rq, struct request *gone)
 		lost->stream = PD_BACKGROUND;
 		pd_stream_enqueue(&pd->streams, rq);
 	}
-	pd_stream_of(&pd->streams, gone)->pending -= lost->tracked;
+	if (lost->tracked)
+		pd_stream_leave(&pd->streams, pd_stream_of(&pd->streams, gone));
 	*lost = (struct pd_rq){ };
 	pd->count.merged++;
 }

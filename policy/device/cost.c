@@ -108,7 +108,6 @@ u64 pd_device_complete(struct pd_device *dev, struct request *rq, u64 now)
 	dev->in_flight[state->kind].requests--;
 	dev->in_flight[state->kind].sectors -= state->size;
 	dev->requests--;
-	dev->last_done = now;
 
 	if (state->kind == PD_WRITE)
 		buffered = pd_pace_write_done(dev, state->size, issued, now);
@@ -116,6 +115,7 @@ u64 pd_device_complete(struct pd_device *dev, struct request *rq, u64 now)
 		pd_pace_probe_done(dev, state->size, issued, now);
 	if (state->bulk && state->stream)
 		pd_hold_learn(dev, rq, took);
+	dev->last_done = now;
 
 	/* What reads and flushes wait behind a write buffer is the writers' cost. */
 	used = state->kind == PD_FLUSH ? min(took, cost->command) : max(took, buffered);

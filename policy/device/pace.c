@@ -124,8 +124,8 @@ void pd_pace_probe_done(struct pd_device *dev, u32 sectors, u64 issued, u64 now)
 	pace->probe.rq = NULL;
 	pace->gap_from = now;
 
-	/* It was still waiting well after the last write had been acknowledged. */
-	late = pace->probe.late_at + (max(pace->last_write, issued) - issued);
+	/* It was still waiting well after all else had been acknowledged. */
+	late = pace->probe.late_at + (max(dev->last_done, issued) - issued);
 	if (!is_needed(dev, now))
 		late += PD_MOMENT;
 	if (now > late && now < pace->last_write + PD_PACE_LAPSE &&

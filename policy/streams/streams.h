@@ -28,6 +28,7 @@ struct pd_stream {
 	u32 run;			/* sectors written in a row, up to PD_BULK_SECTORS */
 	u32 pending;			/* requests that have arrived and not ended */
 	u32 in_flight;
+	bool in_crowd;			/* it was light when those began */
 	u8 class_id;
 	u8 last_kind;
 	u8 misses[2];			/* less hits, lately; [1] is after a flush */
@@ -37,6 +38,7 @@ struct pd_streams {
 	u64 queued;			/* a bit for each stream with a queued request */
 	u64 next_tick;
 	u32 limit;			/* a stream that has used less is light */
+	u32 crowd;			/* light streams with requests pending */
 	u32 light_usage;		/* of all streams while they were light */
 
 	/* The last foreground stream, and until when it and the one before it are about */
@@ -106,14 +108,15 @@ void pd_streams_tick(struct pd_streams *streams, u64 now);
 struct pd_stream *pd_stream_get(struct pd_streams *streams, pid_t pid, unsigned int class_id);
 void pd_stream_enqueue(struct pd_streams *streams, struct request *rq);
 void pd_stream_dequeue(struct pd_streams *streams, struct request *rq);
+void pd_streams_charge_light(struct pd_streams *streams, u64 time);
 void pd_stream_charge(struct pd_streams *streams, struct pd_stream *stream, u64 time);
-u32 pd_stream_rank(const struct pd_stream *stream, struct request *rq);
 struct request *pd_streams_lightest(struct pd_streams *streams, unsigned int class_id);
 unsigned int pd_streams_bulk_writers(const struct pd_streams *streams, u64 now);
 
 /* think.c: a stream's requests in time, and waiting for the next */
 void pd_stream_arrive(struct pd_streams *streams, struct pd_stream *stream, struct request *rq,
 		      u64 now);
+bool pd_stream_leave(struct pd_streams *streams, struct pd_stream *stream);
 void pd_stream_issue(struct pd_streams *streams, struct request *rq, u64 now);
 void pd_stream_complete(struct pd_streams *streams, struct request *rq, u64 used, u64 now);
 u64 pd_stream_due(const struct pd_streams *streams, const struct pd_stream *stream);

@@ -42,7 +42,10 @@ void pd_stream_arrive(struct pd_streams *streams, struct pd_stream *stream, stru
 		      u64 now)
 {
 	pd_rq(rq)->stream = stream - streams->stream;
-	stream->pending++;
+	if (!stream->pending++) {
+		stream->in_crowd = pd_stream_is_light(streams, stream);
+		streams->crowd += stream->in_crowd;
+	}
 	if (stream->class_id != PD_IDLE)
 		streams->busy_until = now + PD_ABOUT;
 	judge_think_time(streams, stream, now);
@@ -53,6 +56,14 @@ void pd_stream_arrive(struct pd_streams *streams, struct pd_stream *stream, stru
 		judge_think_time(streams, streams->last_writer, now);
 		streams->last_writer = NULL;
 	}
+}
+
+/* A request has ended, or been merged away. Returns whether it was the last of @stream. */
+bool pd_stream_leave(struct pd_streams *streams, struct pd_stream *stream)
+{
+	if (!--stream->pending)
+		streams->crowd -= stream->in_crowd;
+	return !stream->pending;
 }
 
 static void note_foreground(struct pd_streams *streams, struct pd_stream *stream, u64 now)
@@ -69,7 +80,7 @@ static void stop_idling(struct pd_streams *streams, u64 now)
 	u64 idled = min(now - streams->idling_from, streams->window);
 
 	streams->expected->debt += pd_stamp(idled);
-	pd_stream_charge(streams, streams->expected, idled);
+	pd_streams_charge_light(streams, idled);
 	streams->idling_from = 0;
 }
 
@@ -120,7 +131,7 @@ void pd_stream_complete(struct pd_streams *streams, struct request *rq, u64 used
 	pd_stream_charge(streams, stream, used);
 	streams->awaited -= state->awaited;
 	stream->in_flight--;
-	if (--stream->pending || stream->class_id == PD_IDLE)
+	if (!pd_stream_leave(streams, stream) || stream->class_id == PD_IDLE)
 		return;
 
 	stream->idle_from = now;

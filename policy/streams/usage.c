@@ -84,10 +84,16 @@ static u32 add_usage(u32 usage, u64 time)
 	return min_t(u64, usage + (time >> PD_STAMP_SHIFT), PD_WHOLE);
 }
 
+/* Time counts once for every two light streams that wait, so a crowd soon stops being light. */
+void pd_streams_charge_light(struct pd_streams *streams, u64 time)
+{
+	streams->light_usage = add_usage(streams->light_usage, time * (streams->crowd / 2 ?: 1));
+}
+
 void pd_stream_charge(struct pd_streams *streams, struct pd_stream *stream, u64 time)
 {
 	if (pd_stream_is_light(streams, stream))
-		streams->light_usage = add_usage(streams->light_usage, time);
+		pd_streams_charge_light(streams, time);
 	WRITE_ONCE(stream->usage, add_usage(stream->usage, time));
 }
 
@@ -165,7 +171,7 @@ void pd_stream_dequeue(struct pd_streams *streams, struct request *rq)
 }
 
 /* Lower goes first. A bulk write counts as if its stream had used an eighth of a second more. */
-u32 pd_stream_rank(const struct pd_stream *stream, struct request *rq)
+static u32 rank_of(const struct pd_stream *stream, struct request *rq)
 {
 	return stream->usage + pd_stream_is_bulk(stream, rq) * (PD_WHOLE / 32);
 }
@@ -182,7 +188,7 @@ struct request *pd_streams_lightest(struct pd_streams *streams, unsigned int cla
 
 		if (stream->class_id != class_id || !pd_stream_is_light(streams, stream))
 			continue;
-		rank = pd_stream_rank(stream, stream->first);
+		rank = rank_of(stream, stream->first);
 		if (rank < least) {
 			least = rank;
 			rq = stream->first;
