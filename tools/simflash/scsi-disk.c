@@ -20,7 +20,7 @@ enum {
 enum { MODE_CACHING = 0x08, MODE_ALL = 0x3f };
 
 /* Eight characters of vendor, sixteen of product and four of revision. */
-static const char names[] = "simflash" "modelled disk   " "1   ";
+static const char names[] = "simflashmodelled disk   1   ";
 
 /* usb-storage never lets sd read these pages, so there they are as good as absent. */
 static bool has_vpd(const struct flash_config *config)
