@@ -113,7 +113,8 @@ void pd_pace_probe_done(struct pd_device *dev, u32 sectors, u64 issued, u64 now)
 	struct pd_pace *pace = &dev->pace;
 	u64 alone = pd_cost_of(&pace->read_alone, 1, sectors);
 	u64 took = now - issued, late;
-	bool busy = took > alone + alone / 2;
+	/* Reads differ among themselves, as when one misses the device's map cache. */
+	bool busy = took > alone + max(alone / 2, pd_short_backlog(dev) / 4);
 
 	if (is_needed(dev, now))
 		add_sample(dev, busy ? pace->probe.gap + took - alone : 0, pace->probe.sectors);

@@ -6,7 +6,7 @@
 # shellcheck source=tests/guest/adaptive/lib.sh
 . "${0%/*}/lib.sh"
 
-card=sd-card,open_blocks=1
+card=sd-card,host=mmc,open_blocks=1
 
 # The shortest run of writes that continue each other, in KiB, but for the last.
 shortest_run()

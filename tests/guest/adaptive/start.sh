@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=bash disable=SC2154
 # A chain of reads, as from a starting program, lets little of a download in
-# between its links, whatever else its task does and whatever its pid.
+# between its links, whatever else its task does and whatever its pid. A direct
+# writer has had a second, since one that has only begun is the reader's equal.
 
 # shellcheck source=tests/guest/adaptive/lib.sh
 . "${0%/*}/lib.sh"
@@ -13,6 +14,7 @@ assert_between 0 4096 "$(during written chain 200)" 'KiB of a download during 20
 flash_disk microsd
 other=$(make_nullb size=64)
 beside written disk_fio --runtime=1h "${WRITER[@]}"
+sleep 1
 assert_between 0 4096 "$(during written chain 200 "of=/dev/$other" oflag=direct)" \
 	'KiB written during the reads of a copy to another disk'
 
@@ -25,4 +27,5 @@ colliding_chain()
 
 flash_disk microsd
 beside written dd if=/dev/zero of="/dev/$disk" oflag=direct bs=8M
+sleep 1
 assert_between 0 4096 "$(during written colliding_chain)" 'KiB written during reads with a like pid'
