@@ -57,8 +57,11 @@ bool pd_allow_merge(struct request_queue *q, struct request *rq, struct bio *bio
  */
 bool pd_insert_merge(struct pd_queue *pq, struct request *rq, struct list_head *absorbed)
 {
-	if (req_op(rq) == REQ_OP_WRITE && pq->policy.set.adaptive &&
-	    (pq->policy.device.merge_limit || pd_owner(rq->cmd_flags)))
+	const struct pd_policy *pd = &pq->policy;
+
+	if (req_op(rq) == REQ_OP_WRITE &&
+	    (pd->device.merge_limit ||
+	     (pd->streams.stream[PD_BACKGROUND].pending && pd_owner(rq->cmd_flags))))
 		return false;
 	return blk_mq_sched_try_insert_merge(pq->q, rq, absorbed);
 }

@@ -46,7 +46,8 @@ btrfs_fsyncs()
 {
 	flash_fs 'mkfs.btrfs -qfK' microsd
 	fio --output-format=json --output=fio.json --name=syncers --directory=mnt --thread \
-		--rw=randwrite --size=4M --fsync=1 --numjobs=2 --time_based --runtime=2
+		--rw=write --bs=16k --size=64M --sync=1 --fallocate=none --create_on_open=1 \
+		--numjobs=4 --runtime=2
 	load_value syncers write.total_ios
 }
 
