@@ -103,14 +103,15 @@ void pd_absorbed(struct pd_policy *pd, struct request *rq, struct request *gone)
 	pd->count.merged++;
 }
 
-/* A sync may depend on writeback that is queued already, so there must be little of that. */
-static void limit_writeback(struct pd_policy *pd, struct request *rq, u64 now)
+/*
+ * Little writeback may queue. A sync can depend on pages that are under writeback
+ * already, and those that stay dirty for longer fill their erase blocks better.
+ */
+static void limit_writeback(struct pd_policy *pd, struct request *rq)
 {
-	u32 tags = 0;
+	u64 cost = pd_request_cost(&pd->device, rq);
 
-	if (now < pd->streams.syncs_until)
-		tags = 2 + div64_u64(PD_MOST_AHEAD, pd_request_cost(&pd->device, rq) | 1);
-	WRITE_ONCE(pd->writeback_tags, tags);
+	WRITE_ONCE(pd->writeback_tags, 2 + div64_u64(PD_MOST_AHEAD, cost | 1));
 }
 
 /* A wait for a stream may last as long as the work that it keeps out would delay that stream. */
@@ -127,7 +128,7 @@ static void issue_tracked(struct pd_policy *pd, struct request *rq, u64 now)
 	pd_device_issue(&pd->device, rq, restrained, now);
 	pd_on_issue(pd, rq);
 	if (state->stream == PD_BACKGROUND)
-		limit_writeback(pd, rq, now);
+		limit_writeback(pd, rq);
 	if (state->bulk && stream != pd->streams.foreground)
 		pd->streams.window = min(2 * (pd_request_cost(&pd->device, rq) +
 					      pd_short_backlog(&pd->device)), PD_MOMENT);

@@ -8,7 +8,7 @@
 /* Times a sector have this many bits of fraction. */
 #define PD_COST_SHIFT	8
 
-/* The most work that is let pile up: ahead of the pace, or as writeback before a sync. */
+/* The most work that is let pile up: ahead of the pace, or as queued writeback. */
 #define PD_MOST_AHEAD	(100ULL * NSEC_PER_MSEC)
 
 struct pd_cost {

@@ -45,7 +45,6 @@ struct pd_streams {
 	struct pd_stream *foreground;
 	u64 about_until[2];
 	u64 shared_until;		/* the same for another stream beside the foreground */
-	u64 syncs_until;		/* the same for a light stream that writes */
 	u64 busy_until;			/* the same for anything above the idle class */
 
 	struct pd_stream *expected;	/* the device is kept free for it... */

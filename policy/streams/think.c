@@ -136,10 +136,8 @@ void pd_stream_complete(struct pd_streams *streams, struct request *rq, u64 used
 
 	stream->idle_from = now;
 	stream->last_kind = state->kind;
-	if (state->kind != PD_READ && pd_stream_is_light(streams, stream)) {
+	if (state->kind != PD_READ && pd_stream_is_light(streams, stream))
 		streams->last_writer = stream;
-		streams->syncs_until = now + 2 * PD_ABOUT;
-	}
 
 	/* The classes below wait for any chain, light or not, and at no charge. */
 	due = pd_stream_due(streams, stream);
