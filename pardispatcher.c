@@ -193,7 +193,7 @@ static void pd_insert_requests(struct blk_mq_hw_ctx *hctx, struct list_head *lis
 	WRITE_ONCE(pq->waiting, false);
 	spin_unlock_irqrestore(&pq->lock, flags);
 
-	list_for_each_entry_safe(rq, next, &absorbed, queuelist) {
+	while ((rq = list_first_entry_or_null(&absorbed, struct request, queuelist))) {
 		list_del_init(&rq->queuelist);
 		blk_mq_free_request(rq);
 	}
