@@ -20,18 +20,15 @@ assert_between 0 4096 "$(during written replace_and_remove)" 'KiB while a file i
 
 # The write begins where the last request of the writeback ends. A kernel thread starts
 # that, and the device stays open so that nothing else does.
-flash_disk microsd,host=plain,queue_depth=64
+flash_disk microsd,host=plain,queue_depth=64,link_mb_s=1
 exec 3<>"/dev/$disk"
-dd if=/dev/zero bs=64k count=385 status=none >&3
+dd if=/dev/zero bs=64k count=17 status=none >&3
 echo 1 >/proc/sys/vm/dirty_expire_centisecs
 echo 5 >/proc/sys/vm/dirty_writeback_centisecs
-until (($(moved written))); do
-	sleep 0.02
-done
-sleep 0.05
-assert_between 20 64 "$(sched_value counters queued)" 'requests of the writeback'
-assert_between 0 4096 "$(during written commits 1 "/dev/$disk" oflag=direct seek=$((385 * 8)))" \
-	'KiB during a write that could merge'
+sleep 0.2
+assert_eq 1 "$(sched_value counters queued)" 'requests of the writeback that wait'
+commits 1 "/dev/$disk" oflag=direct seek=$((17 * 8))
+assert_match " w$((17 * 16))[+]2 " "$(issued) " 'a write that could merge'
 exec 3>&-
 echo 3000 >/proc/sys/vm/dirty_expire_centisecs
 echo 500 >/proc/sys/vm/dirty_writeback_centisecs
