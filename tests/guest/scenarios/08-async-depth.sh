@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
 # With nr_requests from 4 up, writes take exactly the tags that async_depth
-# allows, and go on.
+# allows, and go on. Under `adaptive` a deep writer leaves a quarter as well.
 # vm: --smp
 # kernels: all
 # suite: slow
@@ -33,7 +33,7 @@ assert_cap()
 
 scenario()
 {
-	local share depth requests least
+	local share depth requests least most
 
 	use_scheduler "$disk"
 	start_fio <<-EOF
@@ -50,7 +50,8 @@ scenario()
 			# This also drains what came in under the last limit.
 			echo $requests >"/sys/block/$disk/queue/nr_requests"
 			least=$(least_tags)
-			assert_cap $((depth < least ? least : depth < requests ? depth : requests))
+			most=$((adaptive ? requests * 3 / 4 : requests))
+			assert_cap $((depth < least ? least : depth < most ? depth : most))
 		done
 	done
 	stop_load
