@@ -60,7 +60,7 @@ bool pd_insert_merge(struct pd_queue *pq, struct request *rq, struct list_head *
 	const struct pd_policy *pd = &pq->policy;
 
 	if (req_op(rq) == REQ_OP_WRITE &&
-	    (pd->device.merge_limit ||
+	    ((pd->device.merge_limit && blk_rq_sectors(rq) >= PD_BULK_SECTORS) ||
 	     (pd->streams.stream[PD_BACKGROUND].pending && pd_owner(rq->cmd_flags))))
 		return false;
 	return blk_mq_sched_try_insert_merge(pq->q, rq, absorbed);

@@ -6,5 +6,7 @@
 # shellcheck disable=SC2034 # tests/lib/order.sh reads it
 
 adaptive=1 any_order=1
+# A new task's discard goes first, so all of them have to be queued within one tick.
+TICK=$((TICK * 10))
 # shellcheck source=/dev/null
 . "$TOP/tests/guest/merge/discard.sh"
