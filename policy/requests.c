@@ -132,6 +132,9 @@ static void issue_tracked(struct pd_policy *pd, struct request *rq, u64 now)
 	if (state->bulk && stream != pd->streams.foreground)
 		pd->streams.window = min(2 * (pd_request_cost(&pd->device, rq) +
 					      pd_short_backlog(&pd->device)), PD_MOMENT);
+	if (rq->cmd_flags & REQ_RAHEAD)
+		pd_stream_read_ahead(stream, rq, pd->device.in_flight[PD_WRITE].requests ||
+				     pd_oldest(&pd->regions.class[PD_BE], WRITE));
 	pd_stream_issue(&pd->streams, rq, now);
 }
 

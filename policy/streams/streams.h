@@ -21,11 +21,13 @@ struct pd_stream {
 	struct request *first;		/* of its queued requests, by arrival */
 	struct request *last;
 	sector_t run_end;		/* where its last write ended */
+	sector_t scan_end;		/* the same for its readahead */
 	u64 idle_from;			/* when its last request ended */
 	u32 key;			/* its task and class */
 	u32 usage;			/* device time, decaying */
 	u32 debt;			/* time for which the device has idled for it */
 	u32 run;			/* sectors written in a row, up to PD_BULK_SECTORS */
+	u32 scan;			/* see pd_stream_read_ahead() */
 	u32 pending;			/* requests that have arrived and not ended */
 	u32 in_flight;
 	bool in_crowd;			/* it was light when those began */
@@ -116,6 +118,7 @@ unsigned int pd_streams_bulk_writers(const struct pd_streams *streams, u64 now);
 void pd_stream_arrive(struct pd_streams *streams, struct pd_stream *stream, struct request *rq,
 		      u64 now);
 bool pd_stream_leave(struct pd_streams *streams, struct pd_stream *stream);
+void pd_stream_read_ahead(struct pd_stream *stream, struct request *rq, bool beside_writes);
 void pd_stream_issue(struct pd_streams *streams, struct request *rq, u64 now);
 void pd_stream_complete(struct pd_streams *streams, struct request *rq, u64 used, u64 now);
 u64 pd_stream_due(const struct pd_streams *streams, const struct pd_stream *stream);

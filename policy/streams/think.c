@@ -13,6 +13,9 @@
 /* The device may idle for a new stream for this long: the CPU time of a program's start. */
 #define PD_MOST_DEBT	(NSEC_PER_SEC / 2 >> PD_STAMP_SHIFT)
 
+/* Readahead of this length in a row is a scan. */
+#define PD_SCAN_SECTORS	8192
+
 /* What follows a flush is another matter than what follows the write before it. */
 static bool is_chained(const struct pd_stream *stream, unsigned int kind)
 {
@@ -84,6 +87,19 @@ static void stop_idling(struct pd_streams *streams, u64 now)
 	streams->idling_from = 0;
 }
 
+/*
+ * A scan that was under way before there were any writes is likely their source,
+ * as in a copy. It is not waited for: that would only keep the two from overlapping.
+ */
+void pd_stream_read_ahead(struct pd_stream *stream, struct request *rq, bool beside_writes)
+{
+	if (blk_rq_pos(rq) != stream->scan_end)
+		stream->scan = 0;
+	if (!beside_writes && stream->scan < PD_SCAN_SECTORS)
+		stream->scan += blk_rq_sectors(rq);
+	stream->scan_end = blk_rq_pos(rq) + blk_rq_sectors(rq);
+}
+
 /* @rq goes to the device. */
 void pd_stream_issue(struct pd_streams *streams, struct request *rq, u64 now)
 {
@@ -96,7 +112,8 @@ void pd_stream_issue(struct pd_streams *streams, struct request *rq, u64 now)
 	/* A log's small appends make a run, and are waited for one by one all the same. */
 	if (pd_stream_is_light(streams, stream) && (!state->bulk || state->size < PD_BULK_SECTORS)) {
 		note_foreground(streams, stream, now);
-		state->awaited = is_chained(stream, state->kind) && stream->debt < PD_MOST_DEBT;
+		state->awaited = is_chained(stream, state->kind) && stream->debt < PD_MOST_DEBT &&
+				 !(rq->cmd_flags & REQ_RAHEAD && stream->scan >= PD_SCAN_SECTORS);
 		streams->awaited += state->awaited;
 	}
 	if (stream != streams->foreground)

@@ -15,7 +15,7 @@ enum { IOPRIO_CLASS_NONE, IOPRIO_CLASS_RT, IOPRIO_CLASS_BE, IOPRIO_CLASS_IDLE };
 /* As in the kernel, the odd operations count as writes. */
 enum {
 	REQ_OP_READ, REQ_OP_WRITE, REQ_OP_FLUSH, REQ_OP_DISCARD,
-	REQ_SYNC = 4, REQ_META = 8, REQ_SWAP = 16, REQ_IDLE = 32,
+	REQ_SYNC = 4, REQ_META = 8, REQ_SWAP = 16, REQ_IDLE = 32, REQ_RAHEAD = 64,
 };
 
 struct request {
