@@ -163,6 +163,20 @@ static struct request *choose_overdue(struct pd_policy *pd, struct pd_class *cls
 	return take_turn(pd, cls, pd_turn_peek(&pd->regions, cls, now), now);
 }
 
+/*
+ * A turn of writeback starts at its oldest request, which a sync may be waiting for.
+ * Otherwise a page below a large file would wait until that is written to its end.
+ */
+static struct request *next_in_turn(struct pd_policy *pd, struct pd_class *cls, u64 now)
+{
+	struct request *next = pd_turn_peek(&pd->regions, cls, now), *oldest;
+
+	if (cls->turn.count || cls->turn.dir == READ)
+		return next;
+	oldest = list_first_entry(&cls->turn.region->lane[WRITE].fifo, struct request, queuelist);
+	return pd_rq(oldest)->stream == PD_BACKGROUND ? oldest : next;
+}
+
 static struct request *choose_adaptive(struct pd_policy *pd, unsigned int class_id, u64 now)
 {
 	struct pd_class *cls = &pd->regions.class[class_id];
@@ -190,7 +204,7 @@ static struct request *choose_adaptive(struct pd_policy *pd, unsigned int class_
 		pd->count.light++;
 		return rq;
 	}
-	rq = pd_turn_peek(&pd->regions, cls, now);
+	rq = next_in_turn(pd, cls, now);
 	return must_wait(pd, rq, now) ? NULL : take_turn(pd, cls, rq, now);
 }
 

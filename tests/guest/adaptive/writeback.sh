@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=bash disable=SC2154
 # A task's own write is not left among the kernel's writeback, where it would wait for all of that.
+# Nor does writeback that a sync may need wait for later writeback.
 
 # shellcheck source=tests/guest/adaptive/lib.sh
 . "${0%/*}/lib.sh"
@@ -13,10 +14,15 @@ replace_and_remove()
 }
 
 flash_fs "$EXT4" microsd
-echo old >mnt/temporary
+echo old | tee mnt/temporary >mnt/document
 sync
 beside written "${DOWNLOAD[@]}"
 assert_between 0 4096 "$(during written replace_and_remove)" 'KiB while a file is replaced'
+
+# Writeback takes the page during the pause, and it lies below the download.
+echo new 1<>mnt/document
+sleep 2
+assert_between 0 8192 "$(during written sync -d mnt/document)" 'KiB while an old change is synced'
 
 # The write begins where the last request of the writeback ends. A kernel thread starts
 # that, and the device stays open so that nothing else does.
