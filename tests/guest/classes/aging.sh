@@ -4,7 +4,6 @@
 # Aging never gives the lower class more than every second place, and a limit
 # of 0 switches it off.
 # kernels: all
-# timeout: 600
 
 order_disk
 flood='r100:rt r102:rt r104:rt r106:rt r108:rt r110:rt'

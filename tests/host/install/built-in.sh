@@ -33,7 +33,7 @@ install /dev/stdin root/init <<'END'
 #!/bin/busybox sh
 trap 'busybox mount -o remount,ro /; busybox reboot -f' EXIT
 set -e
-busybox --install -s /bin
+/bin/busybox --install -s /bin
 export PATH=/bin
 mount -t proc proc /proc
 mount -t sysfs sys /sys
@@ -62,7 +62,7 @@ mkfs.ext4 -q -d root disk 128M
 . "$TOP/tools/vm/lib/common.sh"
 . "$TOP/tools/vm/lib/qemu.sh"
 image=linux/arch/x86/boot/bzImage
-qemu=()
+qemu=(-machine q35)
 append=(root=/dev/vda rw init=/init console=ttyS0 loglevel=5 panic=-1 no_timer_check)
 add_cpus smp $image
 qemu-system-x86_64 "${qemu[@]}" -m 1G -nodefaults -nic none -display none -no-reboot \
