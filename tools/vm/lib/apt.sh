@@ -66,9 +66,15 @@ apt_closure()
 	apt-cache depends --recurse --important "$@" | grep '^[a-z]' | sort -u
 }
 
+# apt_releases KIND PATTERN: the releases that have a package linux-KIND-RELEASE.
+apt_releases()
+{
+	apt-cache pkgnames "linux-$1-" | sed -nE "s/^linux-$1-($2)(-unsigned)?$/\1/p" | sort -u
+}
+
 # apt_kernel_release FLAVOUR: the newest release like the meta-package's that has
-# headers. Debian signs an image some days after it has replaced the headers, and
-# until then the meta-package names a release without any.
+# both an image and headers. Debian signs an image some days after it has built
+# the headers, and until then it may offer either without the other.
 apt_kernel_release()
 {
 	local named like
@@ -77,7 +83,7 @@ apt_kernel_release()
 		sed -n 's/.*Depends: linux-image-\([0-9]\)/\1/p')
 	[[ $named =~ ^([0-9]+\.[0-9]+\.)(.*) ]] || die "apt has no linux-image-$1"
 	like=${BASH_REMATCH[1]}$(sed -E 's/\+/./g; s/[0-9]+/[0-9]+/g' <<<"${BASH_REMATCH[2]}")
-	apt-cache pkgnames linux-headers- | sed -nE "s/^linux-headers-($like)$/\1/p" |
+	comm -12 <(apt_releases image "$like") <(apt_releases headers "$like") |
 		sort -V | tail -n 1 | grep . || die "apt has no headers for linux-image-$1"
 }
 
