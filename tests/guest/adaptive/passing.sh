@@ -23,5 +23,6 @@ assert_between 0 4096 "$(during written write_then_read)" 'KiB during a write ju
 assert_between 0 2048 "$(during written sync "/dev/$disk")" 'KiB during a flush'
 
 sleep 2
-assert_between 2 256 "$(($(sched_value state write_sectors_in_flight) / 1024))" \
-	'writes in the device, long after a read'
+# The median, since a look can fall between a completion and the next dispatch.
+sectors=$(for _ in {1..9}; do sched_value state write_sectors_in_flight; done | sort -n | sed -n 5p)
+assert_between 2 256 $((sectors / 1024)) 'writes in the device, long after a read'
