@@ -82,8 +82,7 @@ run_case()
 }
 
 checkout=$1
-mkdir /tmp/blktests
-cd /tmp/blktests || exit
+cd "$(mktemp -d)" || exit
 modprobe configfs
 mount -t configfs none /sys/kernel/config
 mount -t cgroup2 none /sys/fs/cgroup

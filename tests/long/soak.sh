@@ -111,8 +111,8 @@ seed=${2:-$SRANDOM}
 echo "soak: $1 minutes on $(uname -r), seed $seed"
 RANDOM=$seed
 changes=0 switches=0
-mkdir -p /tmp/soak/mnt
-cd /tmp/soak || exit
+cd "$(mktemp -d)" || exit
+mkdir mnt
 modprobe -a kyber-iosched bfq
 modprobe simflash spec=sd-card,capacity=256M
 nullb=$(make_slow_nullb completion_nsec=1000000)
