@@ -243,10 +243,16 @@ static struct request *choose_aged(struct pd_policy *pd, unsigned int top, u64 n
 	return rq;
 }
 
+static void note_served(struct pd_policy *pd, unsigned int class_id)
+{
+	if (pd->owed <= class_id)
+		pd->owed = class_id + 1;
+}
+
 /*
  * As in mq-deadline, a class with requests in the device still keeps the lower
- * ones out; otherwise a deep queue would erase the classes. Aged requests get
- * every second place at most, so aging never inverts them.
+ * ones out; otherwise a deep queue would erase the classes. After an aged request
+ * each class is owed a place, so aging neither inverts them nor starves the middle one.
  */
 static struct request *choose(struct pd_policy *pd, u64 now, bool draining)
 {
@@ -255,14 +261,19 @@ static struct request *choose(struct pd_policy *pd, u64 now, bool draining)
 
 	while (!pd->regions.class[top].queued && (draining || !pd->in_flight[top]))
 		top++;
-	if (pd->served_aged) {
+	rq = top < pd->owed ? choose_aged(pd, top, now) : NULL;
+	if (!rq) {
 		rq = choose_in(pd, top, now, draining);
-		pd->served_aged = !rq;
-		return rq ?: choose_aged(pd, top, now);
+		if (rq) {
+			note_served(pd, top);
+			return rq;
+		}
+		if (top >= pd->owed)
+			rq = choose_aged(pd, top, now);
 	}
-	rq = choose_aged(pd, top, now);
-	pd->served_aged = rq;
-	return rq ?: choose_in(pd, top, now, draining);
+	if (rq)
+		pd->owed = PD_RT;
+	return rq;
 }
 
 /**
@@ -329,7 +340,7 @@ pd_flatten bool pd_dispatch_direct(struct pd_policy *pd, struct request *rq, u64
 		pd_turn_alone(&pd->regions, rq, now);
 	else if (pd->device.hold.stream || must_wait(pd, rq, now))
 		return false;
-	pd->served_aged = false;
+	note_served(pd, pd_rq(rq)->class_id);
 	pd_issue(pd, rq, now);
 	return true;
 }

@@ -32,7 +32,7 @@ struct pd_policy {
 	struct list_head head;		/* goes out before anything else */
 	u64 turn_due[PD_NR_DIRS];	/* when expired requests are owed their next turn */
 	u32 writeback_tags;		/* see limit_writeback(); 0 is no limit */
-	bool served_aged;		/* the last request jumped its class */
+	u8 owed;			/* from this class down, none has had a place since an aged request */
 	bool was_holding;
 	u64 wake_at;			/* see pd_dispatch() */
 	struct pd_counters count;

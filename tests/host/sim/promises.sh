@@ -4,3 +4,6 @@
 # not idle for long, no wake-up is lost and no task starves.
 
 "$TOP/build/sim" promises 1 1000
+
+# Real-time reads and aged idle ones, with a best-effort log between them.
+"$TOP/build/sim" promises 4145 4145
