@@ -72,7 +72,9 @@ gather_compile() {
 make_props() {
 	local name sum
 
-	MAKEFLAGS='' make -s -C "$TOP" build/scene >&2 || die "the scenes do not build"
+	mkdir -p "$TOP/build"
+	MAKEFLAGS='' flock "$TOP/build" make -s -C "$TOP" build/scene >&2 ||
+		die "the scenes do not build"
 	need $PYTHON $GCC sqlite3
 	sum=$(fingerprint "$TOP/build/scene" "$EVAL"/{scene/bulk,lib/props.sh} $PYTHON $GCC)
 	PROPS=$TOP/build/scene-props/$sum
